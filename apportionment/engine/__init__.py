@@ -1,0 +1,1 @@
+"""The calculation: rounding rules, families, remainders, solving and results."""

@@ -1,0 +1,158 @@
+"""The names of methods. One line here puts a method in the library, dashboard and command line."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.methods import Droop, Families, Hamilton, Lowndes, QuotaMethod
+from apportionment.engine.populations import Populations
+from apportionment.engine.power_law import PowerLaw
+from apportionment.engine.rules import (
+    ADAMS,
+    DEAN,
+    HUNTINGTON_HILL,
+    JEFFERSON,
+    WEBSTER,
+    Method,
+    ModifiedSainteLague,
+    Stationary,
+)
+from apportionment.engine.lognormal import Lognormal
+from apportionment.engine.smoothed import Smoothed
+
+
+@dataclass(frozen=True)
+class Entry:
+    label: str
+    build: Callable[..., Method]
+    parameters: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()
+    fitted: bool = False  # `build` takes the populations first
+    in_paper: bool = True
+
+
+def _lognormal(
+    populations: Populations, mu: float | None = None, sigma: float | None = None
+) -> Lognormal:
+    if mu is None or sigma is None:
+        fit = Lognormal.fit(populations)
+        mu, sigma = fit.mu if mu is None else mu, fit.sigma if sigma is None else sigma
+    return Lognormal(mu, sigma)
+
+
+def _needing(
+    build: Callable[[float], Method], parameter: str, example: str
+) -> Callable[..., Method]:
+    def checked(**given: float) -> Method:
+        if parameter not in given:
+            raise ApportionmentError(
+                f"This method needs a value for {parameter}: {example} in Python, or "
+                f"--{parameter} on the command line."
+            )
+        return build(given[parameter])
+
+    return checked
+
+
+def _for_families(entry: Entry) -> Entry:
+    return Entry(
+        f"{entry.label} for families",
+        lambda **given: Families(entry.build(**given)),
+        entry.parameters,
+        tuple(f"{alias}-families" for alias in entry.aliases),
+    )
+
+
+_IMPARTIAL = {
+    "webster": Entry("Webster", lambda: WEBSTER, aliases=("sainte-lague", "major-fractions")),
+    "huntington-hill": Entry(
+        "Huntington-Hill",
+        lambda: HUNTINGTON_HILL,
+        aliases=("hill", "huntington", "equal-proportions"),
+    ),
+    "hamilton": Entry(
+        "Hamilton",
+        Hamilton,
+        aliases=("hare-niemeyer", "hare", "vinton", "largest-remainder", "largest-remainders"),
+    ),
+    "jefferson": Entry("Jefferson", lambda: JEFFERSON, aliases=("dhondt", "greatest-divisors")),
+    "adams": Entry("Adams", lambda: ADAMS, aliases=("smallest-divisors",)),
+    "dean": Entry("Dean", lambda: DEAN, aliases=("harmonic-mean",)),
+    "power-law": Entry("Power law", _needing(PowerLaw, "beta", "PowerLaw(beta=0)"), ("beta",)),
+}
+
+CATALOGUE: dict[str, Entry] = {
+    **_IMPARTIAL,
+    "lognormal": Entry("Lognormal", _lognormal, ("mu", "sigma"), fitted=True),
+    **{f"{name}-families": _for_families(entry) for name, entry in _IMPARTIAL.items()},
+    "smoothed": Entry("Smoothed data", Smoothed, ("bandwidth",), fitted=True, in_paper=False),
+    "modified-sainte-lague": Entry(
+        "Modified Sainte-Laguë", ModifiedSainteLague, ("first_divisor",), in_paper=False
+    ),
+    "stationary": Entry(
+        "Stationary marks",
+        _needing(Stationary, "offset", "Stationary(c=0.4)"),
+        ("offset",),
+        in_paper=False,
+    ),
+    "droop": Entry(Droop.label, Droop, aliases=("largest-remainders-droop",), in_paper=False),
+    "lowndes": Entry(Lowndes.label, Lowndes, in_paper=False),
+    "balinski-young": Entry(QuotaMethod.label, QuotaMethod, aliases=("quota",), in_paper=False),
+}
+
+
+def _plain(name: str) -> str:
+    """D'Hondt, d’hondt and DHONDT are one name."""
+    letters = unicodedata.normalize("NFKD", name).lower()
+    return re.sub(r"[^a-z0-9]", "", letters).replace("forfamilies", "families")
+
+
+_NAMES = {alias: name for name, entry in CATALOGUE.items() for alias in (name, *entry.aliases)}
+_PLAIN_NAMES = {_plain(alias): name for alias, name in _NAMES.items()}
+
+
+def canonical(name: str) -> str:
+    """The catalogue's name for a name or alias in any spelling."""
+    if name in CATALOGUE:
+        return name
+    plain = _plain(name)
+    if plain in _PLAIN_NAMES:
+        return _PLAIN_NAMES[plain]
+    stem = _PLAIN_NAMES.get(plain.removesuffix("families"))
+    if stem:
+        raise ApportionmentError(
+            f"There is no method “{name}”. An impartial rule depends on the family's quota alone: "
+            f"use “{stem}” for states, or one of {', '.join(_IMPARTIAL)} with “-families”."
+        )
+    raise ApportionmentError(
+        f"There is no method “{name}”.{suggestion(name, _NAMES)} "
+        f"The methods are {', '.join(CATALOGUE)}."
+    )
+
+
+def resolve(
+    method: Method | str, populations: Populations | None = None, **parameters: float
+) -> Method:
+    """Turn a name into a method, fitting it to the populations if it needs them."""
+    if isinstance(method, Method):
+        return method
+    if not isinstance(method, str):
+        raise ApportionmentError(
+            f"The method must be a name such as “webster”, or an object such as PowerLaw(0), not "
+            f"a {type(method).__name__}. Wrap a SciPy distribution in Unbiased()."
+        )
+    entry = CATALOGUE[canonical(method)]
+    for parameter in parameters.keys() - set(entry.parameters):
+        raise ApportionmentError(
+            f"{entry.label} has no parameter “{parameter.replace('_', '-')}”. Leave it out."
+        )
+    if not entry.fitted:
+        return entry.build(**parameters)
+    if populations is None:
+        raise ApportionmentError(
+            f"{entry.label} is fitted to populations and its marks move with D, so it cannot be "
+            "used here. Apply it to states, or give its parameters."
+        )
+    return entry.build(populations, **parameters)

@@ -1,0 +1,214 @@
+"""What a rounding rule is, and the rules whose marks can be compared exactly."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from apportionment.engine.arithmetic import CLOSE, Floats, distinct, exact, find_roots
+from apportionment.engine.errors import ApportionmentError, as_number, as_positive
+
+# No divisor is sought beyond this multiple of a population.
+FARTHEST = 1e30
+
+
+class Method(ABC):
+    """Anything that `apportion` accepts in place of a method's name."""
+
+    @property
+    @abstractmethod
+    def label(self) -> str:
+        """The name that people see."""
+
+
+class Rule(Method):
+    """A rounding rule: a quota in family f rounds up if it reaches the mark r(f, D).
+
+    A subclass gives `label` and `_marks`, and `_mark_squared` if that is rational.
+    """
+
+    def marks(self, families: ArrayLike, divisor: float | None = None) -> Floats:
+        """The marks r(f, D) of the given families. Only marks that move need the divisor.
+
+        >>> WEBSTER.marks([0, 1, 2]).tolist()
+        [0.5, 1.5, 2.5]
+        """
+        wholes = np.asarray(families)
+        if wholes.dtype.kind not in "iuf" or not np.all(
+            np.isfinite(wholes) & (wholes >= 0) & (wholes == np.floor(wholes))
+        ):
+            raise ApportionmentError("Families are whole numbers from 0 up, such as [0, 1, 2].")
+        if divisor is None and isinstance(self, MovingRule):
+            raise ApportionmentError(f"The marks of {self.label} move with D. Give a divisor.")
+        at = 1.0 if divisor is None else as_positive(divisor, "The divisor")
+        return self._marks(wholes.astype(float).ravel(), at).reshape(wholes.shape)
+
+    @abstractmethod
+    def _marks(self, families: Floats, divisor: float | Floats) -> Floats: ...
+
+    def _mark_squared(self, family: int) -> Fraction | None:
+        """r(f)² exactly, or None if it is not rational."""
+        return None
+
+    @property
+    def _offset(self) -> float | None:
+        """r(f) − f, if it is the same in every family."""
+        return None
+
+    @property
+    def _seats_everyone(self) -> bool:
+        """Whether r(0) = 0, so that any population at all earns a seat."""
+        return bool(self._marks(np.zeros(1), 1.0)[0] == 0)
+
+    def _round(self, quotas: Floats, divisor: float = 1.0) -> Floats:
+        """Round in floats. Close calls are for `_round_exactly`."""
+        families = np.floor(quotas)
+        return families + ((quotas >= self._marks(families, divisor)) & (quotas > families))
+
+    def _round_exactly(self, quota: Fraction, divisor: float) -> int:
+        family = math.floor(quota)
+        if quota == family:
+            return family
+        squared = self._mark_squared(family)
+        if squared is not None:
+            return family + (quota * quota >= squared)
+        mark = self._marks(np.array([float(family)]), divisor)[0]
+        return family + bool(float(quota) >= mark * (1 - CLOSE))
+
+    def _priorities(self, populations: Floats, families: Floats) -> Floats:
+        """The divisor at which each population meets its family's mark, and wins seat f + 1."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return populations / self._marks(families, 1.0)
+
+
+class MovingRule(Rule):
+    """A rule whose marks depend on D, but never overtake a state: D·r(f, D) rises with D."""
+
+    @abstractmethod
+    def _marks_at(self, families: Floats, divisors: Floats) -> Floats:
+        """One mark for each pair of a family and a divisor."""
+
+    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+        if not families.size:
+            return families
+        if isinstance(divisor, np.ndarray):
+            with np.errstate(all="ignore"):
+                return self._marks_at(families, divisor)
+        values, inverse = distinct(families)
+        return self._marks(values, np.full(len(values), divisor))[inverse]
+
+    @property
+    def _seats_everyone(self) -> bool:
+        return False
+
+    def _lead(self, log_quotas: Floats, populations: Floats, families: Floats) -> Floats:
+        """Positive where the mark is ahead of the quota, negative where it is behind."""
+        quotas = np.exp(log_quotas)
+        return self._marks(families, populations / quotas) / quotas - 1
+
+    def _priorities(self, populations: Floats, families: Floats) -> Floats:
+        if not families.size:
+            return families
+        pairs, inverse = np.unique(populations + 1j * families, return_inverse=True)
+        populations, families = pairs.real.copy(), pairs.imag.copy()
+        low, limit = np.log(np.maximum(families, 0.2)), -math.log(FARTHEST)
+        # Family 0 has no lower edge: widen its bracket until the mark is ahead.
+        behind = np.flatnonzero(families == 0)
+        while behind.size:
+            behind = behind[self._lead(low[behind], populations[behind], families[behind]) < 0]
+            if behind.size and low[behind[0]] <= limit:
+                break
+            low[behind] = np.maximum(3 * low[behind], limit)
+        roots = find_roots(self._lead, low, np.log1p(families), populations, families)
+        priorities = populations / np.exp(roots)
+        priorities[behind] = math.inf
+        return priorities[inverse]
+
+
+@dataclass(frozen=True)
+class Stationary(Rule):
+    """Marks at f + c. Adams is c = 0, Webster ½ and Jefferson 1; a low c favours small states."""
+
+    c: float
+    _name: str = field(default="", repr=False, compare=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "c", as_number(self.c, "The offset c"))
+        if not 0 <= self.c <= 1:
+            raise ApportionmentError(f"The offset c must be from 0 to 1, not {self.c:g}.")
+
+    @property
+    def label(self) -> str:
+        return self._name or f"Stationary (c = {self.c:g})"
+
+    @property
+    def _offset(self) -> float:
+        return self.c
+
+    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+        return families + self.c
+
+    def _mark_squared(self, family: int) -> Fraction:
+        return (family + exact(self.c)) ** 2
+
+
+@dataclass(frozen=True)
+class Dean(Rule):
+    """Marks at the harmonic mean of f and f + 1. Favours small states."""
+
+    label = "Dean"
+
+    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+        return families + families / (2 * families + 1)
+
+    def _mark_squared(self, family: int) -> Fraction:
+        return Fraction(2 * family * (family + 1), 2 * family + 1) ** 2
+
+
+@dataclass(frozen=True)
+class HuntingtonHill(Rule):
+    """Equal proportions: marks at the geometric mean of f and f + 1. Leans to small states."""
+
+    label = "Huntington-Hill"
+
+    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+        return np.sqrt(families * (families + 1))
+
+    def _mark_squared(self, family: int) -> Fraction:
+        return Fraction(family * (family + 1))
+
+
+@dataclass(frozen=True)
+class ModifiedSainteLague(Rule):
+    """Webster with the divisors d, 3, 5, ... A first divisor above 1 makes a first seat dearer."""
+
+    first_divisor: float = 1.4
+
+    def __post_init__(self) -> None:
+        first = as_positive(self.first_divisor, "The first divisor")
+        object.__setattr__(self, "first_divisor", first)
+        if first > 2:
+            raise ApportionmentError(
+                f"A first divisor of {first:g} would deny a seat to a whole quota of 1. "
+                "Use at most 2, or set a threshold."
+            )
+
+    @property
+    def label(self) -> str:
+        return f"Modified Sainte-Laguë ({self.first_divisor:g})"
+
+    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+        return np.where(families == 0, self.first_divisor / 2, families + 0.5)
+
+    def _mark_squared(self, family: int) -> Fraction:
+        return (Fraction(2 * family + 1) if family else exact(self.first_divisor)) ** 2 / 4
+
+
+ADAMS = Stationary(0, _name="Adams")
+DEAN = Dean()
+HUNTINGTON_HILL = HuntingtonHill()
+WEBSTER = Stationary(0.5, _name="Webster")
+JEFFERSON = Stationary(1, _name="Jefferson")

@@ -1,0 +1,1 @@
+"""Bundled data sets, reading users' files, and writing results."""

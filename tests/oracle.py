@@ -1,0 +1,121 @@
+"""A slow apportionment in exact fractions, written from the definitions and sharing no code.
+
+Rows are positions in a list. Divisors are handled as squares, so that Huntington-Hill is rational.
+"""
+
+from fractions import Fraction as F
+from itertools import combinations, pairwise
+from math import floor, inf, isqrt
+
+MARKS_SQUARED = {
+    "adams": lambda f: F(f) ** 2,
+    "dean": lambda f: F(2 * f * (f + 1), 2 * f + 1) ** 2,
+    "huntington-hill": lambda f: F(f * (f + 1)),
+    "webster": lambda f: (f + F(1, 2)) ** 2,
+    "jefferson": lambda f: F(f + 1) ** 2,
+    "modified-sainte-lague": lambda f: (f + F(1, 2)) ** 2 if f else F(49, 100),
+    "stationary": lambda f: (f + F(3, 10)) ** 2,
+}
+
+
+class Oracle:
+    def __init__(self, populations, min_seats=0, max_seats=None, threshold=0):
+        given = [F(str(value)) for value in populations]
+        self.rows = range(len(given))
+        passes = [value >= F(str(threshold)) * sum(given) for value in given]
+        self.v = [value * ok for value, ok in zip(given, passes, strict=True)]
+
+        def limit(value, row, default):
+            value = value.get(row) if isinstance(value, dict) else value
+            return default if value is None else value
+
+        self.least = [limit(min_seats, i, 0) * passes[i] for i in self.rows]
+        self.most = [limit(max_seats, i, inf) if self.v[i] else self.least[i] for i in self.rows]
+        self.order = sorted((i for i in self.rows if self.v[i]), key=lambda i: (-self.v[i], i))
+
+    def clamp(self, seats):
+        return tuple(min(max(seats[i], self.least[i]), self.most[i]) for i in self.rows)
+
+    def families(self, divisor_squared):
+        groups = {}
+        for i in self.order:
+            groups.setdefault(isqrt(floor(self.v[i] ** 2 / divisor_squared)), []).append(i)
+        return list(groups.values())
+
+    def spread(self, groups, seats_of):
+        seats = [0] * len(self.v)
+        for group in groups:
+            each, extra = divmod(seats_of(sum(self.v[i] for i in group)), len(group))
+            for place, i in enumerate(group):
+                seats[i] = each + (place < extra)
+        return self.clamp(seats)
+
+    def at(self, name, divisor_squared):
+        mark = MARKS_SQUARED[name.removesuffix("-families")]
+
+        def rounded(population):
+            square = population**2 / divisor_squared
+            f = isqrt(floor(square))
+            return f + (square != f * f and square >= mark(f))
+
+        singles = [[i] for i in self.order]
+        grouped = name.endswith("-families")
+        return self.spread(self.families(divisor_squared) if grouped else singles, rounded)
+
+    def seat_by_seat(self, name, house):
+        """Every outcome of handing out seats by priority, with ties broken in every way."""
+        mark = MARKS_SQUARED.get(name)
+        if sum(self.least) > house:
+            return set()
+        outcomes = {tuple(self.least)}
+        for size in range(sum(self.least) + 1, house + 1):
+            grown = set()
+            for seats in outcomes:
+                rows = [i for i in self.rows if seats[i] < self.most[i]]
+                if mark:
+                    claims = {
+                        i: self.v[i] ** 2 / mark(seats[i]) if mark(seats[i]) else inf for i in rows
+                    }
+                else:
+                    rows = [i for i in rows if seats[i] < self.v[i] * size / sum(self.v)]
+                    claims = {i: self.v[i] / (seats[i] + 1) for i in rows}
+                best = max(claims.values(), default=None)
+                grown |= {
+                    tuple(s + (j == i) for j, s in enumerate(seats))
+                    for i in rows
+                    if claims[i] == best
+                }
+            outcomes = grown
+        if mark and mark(0) == 0:
+            return {s for s in outcomes if all(s[i] or not self.most[i] for i in self.order)}
+        return outcomes
+
+    def plateaus(self, name, house):
+        """The seats between every two divisors at which anything could change, D falling."""
+        mark = MARKS_SQUARED[name.removesuffix("-families")]
+        top = house + len(self.v) + 2
+        sums = {
+            sum(self.v[i] for i in self.order[a:b])
+            for a, b in combinations(range(len(self.order) + 1), 2)
+        }
+        squares = {v**2 / mark(s) for v in sums for s in range(2 * top) if mark(s)}
+        squares |= {self.v[i] ** 2 / k**2 for i in self.order for k in range(1, top)}
+        edges = sorted({*squares, max(squares) * 4, min(squares) / 4}, reverse=True)
+        found = []
+        for high, low in pairwise(edges):
+            found.append(self.at(name, (high + low) / 2))
+            if sum(found[-1]) > top + len(self.v):
+                break
+        return found
+
+    def shifted(self, name, house):
+        """Hamilton and Droop: the seats ⌊q + t⌋ at every t where one changes, t rising."""
+        total = sum(self.v)
+        divisor = F(total // (house + 1) + 1) if name == "droop" else total / house
+        groups = [[i] for i in self.order]
+        if name.endswith("-families"):
+            groups = self.families(divisor**2)
+        quotas = [sum(self.v[i] for i in group) / divisor for group in groups]
+        reach = (house + 2) * max(map(len, groups))
+        shifts = sorted({k - q % 1 for q in quotas for k in range(-house - 3, reach)})
+        return [self.spread(groups, lambda v, t=t: floor(v / divisor + t)) for t in shifts]
