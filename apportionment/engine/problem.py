@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypedDict
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
 import pandas as pd
@@ -41,14 +41,20 @@ class Problem:
     limited: bool
 
     @classmethod
-    def build(
+    def build(cls, populations: Populations, **limits: Unpack[Limits]) -> "Problem":
+        return cls.checked(*check_populations(populations), **limits)
+
+    @classmethod
+    def checked(
         cls,
-        populations: Populations,
+        names: pd.Index,
+        given: Floats,
+        fractions: list[Fraction] | None,
         min_seats: Limit = 0,
         max_seats: Limit | None = None,
         threshold: float = 0,
     ) -> "Problem":
-        names, given, fractions = check_populations(populations)
+        """Apply limits to populations that have passed `check_populations`."""
         least = _by_state(min_seats, names, "minimum", 0)
         most = _by_state(max_seats, names, "maximum", math.inf)
         if max_seats is not None and (least > most).any():

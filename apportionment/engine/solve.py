@@ -36,7 +36,9 @@ def apportion(
     if (house_size is None) == (divisor is None):
         which = "not both" if divisor is not None else "for example house_size=435"
         raise ApportionmentError(f"Give either a house size or a divisor, {which}.")
-    problem = Problem.build(populations, min_seats, max_seats, threshold)
+    problem = Problem.build(
+        populations, min_seats=min_seats, max_seats=max_seats, threshold=threshold
+    )
     chosen = resolve(method, problem.populations)
     if divisor is None:
         return for_house(problem, chosen, as_count(house_size, "The house size", 1, MOST_SEATS))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,7 @@ class Distribution:
         self.logpdf, self.logcdf = source.logpdf, source.logcdf
         self.logsf = source.logccdf if newer else source.logsf
         self.ppf = source.icdf if newer else source.ppf
+        self._source = source
         try:
             with np.errstate(all="ignore"):
                 self.low, self.high = (float(end) for end in source.support())
@@ -45,15 +47,23 @@ class Distribution:
                 f"This distribution gives negative populations {math.exp(self.logcdf(0.0)):.2%} "
                 "of the time. Use one that starts at 0 or above, or truncate it there."
             )
+
+    @cached_property
+    def _trusted(self) -> dict[int, float]:
+        """By side, the log tail below which SciPy's own value is not to be relied on."""
         # SciPy computes some right tails as 1 − cdf: multiples of 2⁻⁵³ that soon turn to noise.
-        with np.errstate(all="ignore"):
-            units = np.exp(self.logsf(self.ppf(1 - 1.2345e-13) * np.array([1, 1.001]))) * 2.0**53
+        units = np.exp(self.logsf(self.ppf(1 - 1.2345e-13) * np.array([1, 1.001]))) * 2.0**53
         coarse = self.high == math.inf and np.allclose(units, np.rint(units), rtol=0, atol=1e-6)
-        self._trusted = {1: -14.0 if coarse else -600.0, -1: -600.0}
+        return {1: -14.0 if coarse else -600.0, -1: -600.0}
 
     def cdf(self, populations: Floats) -> Floats:
         with np.errstate(all="ignore"):
             return np.asarray(np.exp(self.logcdf(populations)))
+
+    def draw(self, shape: tuple[int, int], random: np.random.Generator) -> Floats:
+        if hasattr(self._source, "rvs"):
+            return np.asarray(self._source.rvs(size=shape, random_state=random))
+        return np.asarray(self._source.sample(shape, rng=random))
 
     def log_tail(self, populations: Floats, side: int) -> Floats:
         """Log of the probability to the right (+1) or left (−1), even where SciPy underflows."""

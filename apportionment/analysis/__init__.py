@@ -1,0 +1,30 @@
+"""Questions about apportionments: paradoxes, margins, fairness, fit and bias."""
+
+from apportionment.analysis.bias import expected_bias, simulate_bias
+from apportionment.analysis.fairness import fairness
+from apportionment.analysis.fitting import beta_likelihoods, forecast, log_moments
+from apportionment.analysis.margins import margins
+from apportionment.analysis.paradoxes import (
+    alabama_paradoxes,
+    multiple_solutions,
+    new_states_paradox,
+    population_paradoxes,
+    quota_violations,
+)
+from apportionment.analysis.working import priority_list
+
+__all__ = [
+    "alabama_paradoxes",
+    "beta_likelihoods",
+    "expected_bias",
+    "fairness",
+    "forecast",
+    "log_moments",
+    "margins",
+    "multiple_solutions",
+    "new_states_paradox",
+    "population_paradoxes",
+    "priority_list",
+    "quota_violations",
+    "simulate_bias",
+]

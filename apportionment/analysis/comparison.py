@@ -1,0 +1,33 @@
+"""Results side by side, and the usual proposals for the size of a house."""
+
+import math
+from collections.abc import Mapping
+
+import pandas as pd
+
+from apportionment.engine.result import Result
+
+
+def seats_by_family(reference: Result, seats: pd.DataFrame) -> pd.DataFrame:
+    """Each column's seats summed over the reference's families, after their states and quota."""
+    sums = seats.groupby(reference.states["family"].array).sum()
+    return reference.families[["states", "quota"]].join(sums.set_axis(sums.index.astype("int64")))
+
+
+def side_by_side(results: Mapping[str, Result], official: pd.Series | None) -> pd.DataFrame:
+    columns = {label: result.seats for label, result in results.items()}
+    return pd.DataFrame(columns if official is None else {"Official": official, **columns})
+
+
+def disagree(seats: pd.DataFrame) -> pd.Series:
+    return seats.max(axis=1) != seats.min(axis=1)
+
+
+def cube_root_house(populations: pd.Series) -> int:
+    """The cube root of the total population."""
+    return max(1, math.floor(math.cbrt(populations.sum()) + 0.5))
+
+
+def wyoming_house(populations: pd.Series) -> int:
+    """The house in which the smallest state's population is worth one seat."""
+    return math.floor(populations.sum() / populations[populations > 0].min() + 0.5)

@@ -1,0 +1,72 @@
+"""The distributions of populations that the dashboard offers, each with its unbiased rule."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import optimize, special, stats
+
+from apportionment.engine.arithmetic import Floats
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.lognormal import Lognormal
+from apportionment.engine.rules import Rule
+from apportionment.engine.smoothed import Smoothed
+from apportionment.engine.unbiased import Unbiased
+
+KINDS = {
+    "lognormal": "Lognormal",
+    "power-law": "Power law on a range",
+    "uniform": "Uniform on a range",
+    "gamma": "Gamma",
+    "weibull": "Weibull",
+    "smoothed": "Smoothed data",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Truth:
+    distribution: Any
+    rule: Rule
+
+
+def by_moments(kind: str, fit: Lognormal) -> Truth:
+    """The lognormal, gamma or Weibull distribution whose log v has mean μ and deviation σ."""
+    if kind == "lognormal":
+        return Truth(stats.lognorm(fit.sigma, scale=math.exp(fit.mu)), fit)
+    if kind == "gamma":
+        log_shape = optimize.brentq(
+            lambda u: special.polygamma(1, math.exp(u)) - fit.sigma**2, -9, 50
+        )
+        shape = math.exp(log_shape)
+        chosen = stats.gamma(shape, scale=math.exp(fit.mu - special.digamma(shape)))
+    else:
+        shape = math.pi / (fit.sigma * math.sqrt(6))
+        chosen = stats.weibull_min(shape, scale=math.exp(fit.mu + np.euler_gamma / shape))
+    return Truth(chosen, Unbiased(chosen))
+
+
+def on_range(beta: float, low: float, high: float) -> Truth:
+    """A density ∝ v^(β − 1) from `low` to `high`. β = 1 is uniform."""
+    if not 0 < low < high:
+        raise ApportionmentError("The range must run from a population above 0 to a larger one.")
+    if beta == 1:
+        chosen = stats.uniform(low, high - low)
+    elif beta == 0:
+        chosen = stats.loguniform(low, high)
+    else:
+        chosen = stats.truncpareto(-beta, high / low, scale=low)
+    return Truth(chosen, Unbiased(chosen))
+
+
+def smoothed(rule: Smoothed) -> Truth:
+    class Kernels(stats.rv_continuous):  # type: ignore[misc]
+        def _cdf(self, x: Floats) -> Floats:
+            scores = (np.log(x)[..., None] - rule._centres) / rule.bandwidth
+            return special.ndtr(scores) @ rule._weights
+
+        def _rvs(self, size: Any = None, random_state: Any = None) -> Floats:
+            centres = random_state.choice(rule._centres, size, p=rule._weights)
+            return np.exp(centres + rule.bandwidth * random_state.standard_normal(size))
+
+    return Truth(Kernels(a=0, name="smoothed")(), rule)

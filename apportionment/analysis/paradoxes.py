@@ -1,0 +1,221 @@
+"""Finding the paradoxes in any data, under any method."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from typing import Any, Unpack
+
+import numpy as np
+import pandas as pd
+
+from apportionment.engine.arithmetic import CLOSE, runs
+from apportionment.engine.catalogue import resolve
+from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.methods import Families, rule_of
+from apportionment.engine.populations import Populations, check_populations
+from apportionment.engine.problem import Limits, Problem
+from apportionment.engine.result import Result
+from apportionment.engine.rules import Method
+from apportionment.engine.solve import apportion, for_house
+from apportionment.engine.steps import check_changes
+from apportionment.engine.sweep import (
+    Progress,
+    Sweep,
+    check_houses,
+    seats_for_each,
+    steps_for_houses,
+    steps_of_houses,
+    sweep,
+)
+
+MOST_MULTIPLE_CELLS = 2_000_000  # house sizes with several solutions × rows
+
+
+def alabama_paradoxes(
+    populations: Populations,
+    method: Method | str,
+    *,
+    house_sizes: tuple[int, int] | None = None,
+    divisors: tuple[float, float] | None = None,
+    progress: Progress | None = None,
+    **limits: Unpack[Limits],
+) -> pd.DataFrame:
+    """Every seat lost as the house grows by one, or as D falls.
+
+    One row a loss: state, before, after, house_before, house_after, gainers, and for a scan of
+    divisors the divisor.
+
+    >>> alabama_paradoxes([6, 6, 2], "hamilton", house_sizes=(10, 11))["state"].tolist()
+    [2]
+    """
+    if divisors is not None and house_sizes is None:
+        return losses(sweep(populations, method, divisors=divisors, progress=progress, **limits))
+    if house_sizes is None or divisors is not None:
+        raise ApportionmentError("Give either a range of house sizes or a range of divisors.")
+    problem = Problem.build(populations, **limits)
+    swept = sweep_houses(problem, resolve(method, problem.populations), house_sizes, progress)
+    return losses(swept).drop(columns="divisor")
+
+
+def sweep_houses(
+    problem: Problem, method: Method, house_sizes: tuple[int, int], progress: Progress | None = None
+) -> Sweep:
+    """The changes from each house size to the next. Its divisors only keep them in order."""
+    fewest, most = check_houses(house_sizes)
+    steps = steps_of_houses(
+        problem, fewest, seats_for_each(problem, method, fewest, most, progress)
+    )
+    return Sweep(problem.total / most, problem.total / fewest, problem.names, steps)
+
+
+def losses(swept: Sweep) -> pd.DataFrame:
+    changes = swept.changes
+    lost = changes[changes["after"] < changes["before"]]
+    won = changes[(changes["after"] > changes["before"]) & changes["divisor"].isin(lost["divisor"])]
+    gainers: dict[float, list[Hashable]] = {}
+    for divisor, state in zip(won["divisor"], won["state"], strict=True):
+        gainers.setdefault(divisor, []).append(state)
+    each = [tuple(gainers.get(divisor, ())) for divisor in lost["divisor"]]
+    return lost.assign(gainers=pd.Series(each, lost.index, object)).reset_index(drop=True)
+
+
+def multiple_solutions(
+    populations: Populations,
+    method: Method | str,
+    *,
+    house_sizes: tuple[int, int],
+    progress: Progress | None = None,
+    **limits: Unpack[Limits],
+) -> list[Result]:
+    """The result for each house size in the range that has `alternatives`."""
+    problem = Problem.build(populations, **limits)
+    chosen = resolve(method, problem.populations)
+    fewest, most = check_houses(house_sizes)
+    if not isinstance(chosen, Families) or rule_of(chosen) is None:
+        return []
+    sizes, counts = np.unique(
+        steps_for_houses(problem, chosen, fewest, most).totals, return_counts=True
+    )
+    repeated = sizes[(counts > 1) & (sizes >= fewest) & (sizes <= most)]
+    if len(repeated) > max(20, MOST_MULTIPLE_CELLS // max(len(problem), 1000)):
+        raise ApportionmentError(
+            f"{len(repeated):,} house sizes in that range have several solutions, too many to "
+            "list. Choose a narrower range."
+        )
+    results = []
+    for done, size in enumerate(repeated):
+        if progress:
+            progress(done / len(repeated))
+        results.append(for_house(problem, chosen, int(size)))
+    return [result for result in results if result.alternatives]
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    """Two results, and the seats `before` and `after` of the shared states that moved."""
+
+    before: Result
+    after: Result
+
+    @property
+    def moved(self) -> pd.DataFrame:
+        seats = {"before": self.before.seats, "after": self.after.seats}
+        both = pd.concat(seats, axis=1, join="inner")
+        return both[both["before"] != both["after"]]
+
+
+def new_states_paradox(
+    result: Result,
+    *,
+    add: Mapping[Any, float] | None = None,
+    remove: Hashable | None = None,
+    refit: str | None = None,
+) -> Change:
+    """Add or remove states. Any other state in `.moved` shows the paradox.
+
+    D stays as it is. A method without a divisor gets the newcomers' rounded quotas as extra
+    seats, or gives up the leaver's. `refit` names a method to fit afresh, such as "lognormal".
+
+    >>> before = apportion({"A": 2.6, "B": 5.3}, "webster-families", divisor=1)
+    >>> new_states_paradox(before, add={"C": 2.7}).moved.to_dict("index")
+    {'A': {'before': 3, 'after': 2}}
+    """
+    if not add and remove is None:
+        raise ApportionmentError("Name a state to add or to remove.")
+    populations, house_size = result.populations, result.house_size
+    if remove is not None:
+        if remove not in populations.index:
+            raise ApportionmentError(
+                f"“{remove}” is not in the data.{suggestion(remove, populations.index)}"
+            )
+        populations, house_size = populations.drop(remove), house_size - result.seats[remove]
+    if add:
+        names, sizes, _ = check_populations(add)
+        for name in names.intersection(populations.index):
+            raise ApportionmentError(f"“{name}” is already in the data. Choose another name.")
+        populations = pd.concat([populations, pd.Series(sizes, names)])
+        house_size += int(np.floor(sizes / result.divisor + 0.5).sum())
+    limits = _limits_for(result._problem.limits, populations.index)
+    method = refit or result.method
+    if rule_of(result.method) is None:
+        return Change(result, apportion(populations, method, house_size=house_size, **limits))
+    # At a tie the house size decided what D alone cannot, so start from D on both sides.
+    divisor, own = result.divisor, result._problem.limits
+    before = apportion(result.populations, result.method, divisor=divisor, **own)
+    return Change(before, apportion(populations, method, divisor=divisor, **limits))
+
+
+def _limits_for(limits: Limits, names: pd.Index) -> Limits:
+    kept: Any = {
+        key: {name: seats for name, seats in limit.items() if name in names}
+        if isinstance(limit, Mapping | pd.Series)
+        else limit
+        for key, limit in limits.items()
+    }
+    return kept
+
+
+def population_paradoxes(before: Result, after: Result) -> pd.DataFrame:
+    """Pairs in which the state that grew faster lost a seat while the slower one gained.
+
+    One row a pair: loser, loser_growth, gainer and gainer_growth, with growth as a ratio.
+    """
+    moved = Change(before, after).moved
+    growth = (after.populations[moved.index] / before.populations[moved.index]).dropna()
+    lost = (moved["after"] < moved["before"])[growth.index]
+    losers, gainers = growth[lost], growth[~lost].sort_values()
+    slower = np.searchsorted(gainers.to_numpy(), losers.to_numpy() * (1 - CLOSE))
+    check_changes(slower.sum())
+    loser, gainer = runs(np.zeros(len(losers)), slower)
+    return pd.DataFrame(
+        {
+            "loser": losers.index[loser],
+            "loser_growth": losers.to_numpy()[loser],
+            "gainer": gainers.index[gainer],
+            "gainer_growth": gainers.to_numpy()[gainer],
+        }
+    )
+
+
+def quota_violations(result: Result) -> pd.DataFrame:
+    """States whose seats are neither their share of the house rounded down nor rounded up.
+
+    One row a state: share (vH/v_T), seats, and at_limit if a minimum or maximum holds it there.
+    """
+    problem, seats = result._problem, result._solution.seats
+    house_size = max(result.house_size, 1)
+    standard = problem.exact_total / house_size
+    shares, floors = problem.populations / float(standard), problem.whole_parts(standard)
+    outside = (seats < floors) | (seats > floors + 1)
+    whole = np.flatnonzero((seats == floors + 1) & (shares <= floors * (1 + CLOSE)))
+    outside[whole] = problem.each_exact(whole, lambda population: population % standard == 0)
+    outside &= result.house_size > 0
+    return pd.DataFrame(
+        {
+            "share": shares[outside],
+            "seats": seats[outside].astype(np.int64),
+            "at_limit": np.where(seats > shares, seats == problem.least, seats == problem.most)[
+                outside
+            ],
+        },
+        index=problem.names[outside],
+    )

@@ -1,0 +1,134 @@
+"""Fitting and bias, against the paper, SciPy's estimators and direct integration."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import integrate, stats
+
+from apportionment import ApportionmentError, Lognormal, Smoothed, apportion, load_dataset
+from apportionment.analysis import (
+    beta_likelihoods,
+    distributions,
+    expected_bias,
+    forecast,
+    log_moments,
+    paper,
+    simulate_bias,
+)
+from apportionment.analysis.bias import convergence, narrowing, tilt
+
+CENSUSES = {year: load_dataset(f"us-{year}").populations for year in range(1950, 2021, 10)}
+CENSUS, DIVISOR = CENSUSES[2020], 331_108_434 / 435
+LOGNORMAL = stats.lognorm(1, scale=5.34)
+FIT = Lognormal(15.2, 1.02)
+TRUTHS = {
+    **{kind: distributions.by_moments(kind, FIT) for kind in ("lognormal", "gamma", "weibull")},
+    **{f"beta {beta}": distributions.on_range(beta, 5e5, 4e7) for beta in (-2, 0, 1, 2.5)},
+    "smoothed": distributions.smoothed(Smoothed(CENSUS, 0.3)),
+    "narrow": distributions.smoothed(Smoothed(CENSUS, 0.01)),
+}
+
+
+def test_every_printed_table_is_reproduced():
+    tables = [paper.table_1(CENSUS), paper.table_2(), paper.table_3(CENSUSES), paper.table_4()]
+    assert [table.matches.to_numpy().sum() for table in tables] == [63, 55, 28, 30]
+    assert paper.figure_1().matches.all(axis=None)
+    assert not replace(tables[2], printed=tables[2].printed.replace("1.024", "1.025")).matches.all(
+        axis=None
+    )
+    assert log_moments(CENSUS).round(3).tolist() == [15.218, 1.024, -0.047, -0.514]
+
+
+def test_zero_is_the_likeliest_whole_beta():
+    likelihoods = beta_likelihoods(CENSUS)
+    assert likelihoods.idxmax() == 0
+    low, high = CENSUS.min(), CENSUS.max()
+    assert likelihoods[1] == pytest.approx(-50 * np.log(high - low))
+    assert likelihoods[-2] == pytest.approx(
+        np.log(2 * CENSUS**-3.0 / (low**-2.0 - high**-2.0)).sum()
+    )
+
+
+def test_the_forecast_uses_earlier_censuses_only():
+    assert round(forecast(CENSUSES, 2030).r_squared, 2) == 0.99
+    assert forecast(CENSUSES, 2030).years == tuple(range(1960, 2021, 10))
+    years = range(1950, 2011, 10)
+    line = stats.linregress(years, [np.log(CENSUSES[year]).mean() for year in years])
+    ahead = forecast({**CENSUSES, 2020: [1, 2]}, 2020)
+    assert ahead.rule.mu == pytest.approx(line.intercept + line.slope * 2020)
+    with pytest.raises(ApportionmentError, match="two earlier"):
+        forecast(CENSUSES, 1960)
+
+
+@pytest.mark.parametrize(
+    ("method", "figures"),
+    [
+        ("webster", [0.2569, 0.0468, -0.0234, -0.0357]),
+        ("huntington-hill", [0.7035, 0.5520, 0.2795, 0.1520]),
+    ],
+)
+def test_reference_bias(method, figures):
+    table = expected_bias(method, LOGNORMAL, divisor=1, families=range(4))
+    assert table["bias"].round(4).tolist() == figures
+
+
+@pytest.mark.parametrize("kind", TRUTHS)
+def test_the_matching_rule_has_no_bias(kind):
+    truth = TRUTHS[kind]
+    table = expected_bias(truth.rule, truth.distribution, divisor=DIVISOR, families=range(80))
+    assert table["bias"].abs().max() < 1e-8
+
+
+@pytest.mark.parametrize("kind", ["gamma", "weibull"])
+def test_distributions_have_the_moments_asked_for(kind):
+    logs = np.log(TRUTHS[kind].distribution.ppf((np.arange(100_000) + 0.5) / 100_000))
+    assert (logs.mean(), logs.std()) == pytest.approx((15.2, 1.02), abs=1e-3)
+
+
+def test_bias_agrees_with_integrating_the_density():
+    law = stats.gamma(2, scale=3)
+    quota = 50 * integrate.quad(lambda q: q * law.pdf(q), 2, 3)[0]
+    seats = 50 * (2 * (law.cdf(2.4) - law.cdf(2)) + 3 * (law.cdf(3) - law.cdf(2.4)))
+    row = expected_bias("dean", law, divisor=1, families=[2]).loc[2]
+    assert (row["quota"], row["bias"]) == pytest.approx((quota, seats - quota))
+
+
+@pytest.mark.parametrize("kind", ["lognormal", "gamma", "beta -2", "smoothed"])
+def test_the_simulation_agrees_with_the_integral(kind):
+    law = TRUTHS[kind].distribution
+    drawn = simulate_bias(
+        "huntington-hill", law, divisor=DIVISOR, countries=20_000, confidence=0.999
+    )
+    exact = expected_bias("huntington-hill", law, divisor=DIVISOR)["bias"]
+    assert exact.between(drawn["low"], drawn["high"]).all()
+    assert drawn["low"][0] > 0.2
+
+
+def test_a_simulated_family_method_equals_apportioning_each_country():
+    drawn = LOGNORMAL.rvs(size=(60, 50), random_state=np.random.default_rng(7))
+    tables = [apportion(country, "dean-families", divisor=1).families for country in drawn]
+    gaps = np.array([(t["seats"] - t["quota"]).reindex(range(10), fill_value=0) for t in tables])
+    table = simulate_bias("dean-families", LOGNORMAL, divisor=1, countries=60, seed=7)
+    np.testing.assert_allclose(table["bias"], gaps.mean(axis=0), atol=1e-12)
+    np.testing.assert_allclose(table["high"] - table["bias"], 1.959964 * stats.sem(gaps), rtol=1e-5)
+
+
+def test_adams_tilts_to_small_states_and_jefferson_to_large():
+    adams, jefferson = (
+        tilt(expected_bias(name, LOGNORMAL, divisor=1, families=range(200)), 5)
+        for name in ("adams", "jefferson")
+    )
+    assert adams > 5 > -5 > jefferson
+
+
+def test_impartial_and_unbiased_converge():
+    shares = convergence(
+        Lognormal(np.log(5.34), 1), LOGNORMAL, 1, [50, 100_000], lambda share: None
+    )
+    assert shares[100_000] < shares[50] / 5
+
+
+def test_a_narrowing_kernel_moves_from_webster_to_webster_for_families():
+    # Table 1 has the four states on which the two differ.
+    assert narrowing(CENSUS, DIVISOR, [1, 1e-4]).tolist() == [4, 0]
