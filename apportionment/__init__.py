@@ -11,6 +11,7 @@ from apportionment.engine.solve import apportion
 from apportionment.engine.sweep import seats_by_house_size, sweep
 from apportionment.engine.unbiased import Unbiased
 from apportionment.io.datasets import load_dataset
+from apportionment.io.reading.table import read_populations
 
 __all__ = [
     "ApportionmentError",
@@ -24,6 +25,7 @@ __all__ = [
     "Unbiased",
     "apportion",
     "load_dataset",
+    "read_populations",
     "seats_by_house_size",
     "sweep",
 ]

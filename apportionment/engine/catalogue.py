@@ -156,3 +156,12 @@ def resolve(
             "used here. Apply it to states, or give its parameters."
         )
     return entry.build(populations, **parameters)
+
+
+def parameters_of(name: str, method: Method) -> dict[str, float]:
+    """The values that rebuild a method of this name, fitted ones included."""
+    inner = method.rule if isinstance(method, Families) else method
+    return {
+        parameter: getattr(inner, "c" if parameter == "offset" else parameter)
+        for parameter in CATALOGUE[name].parameters
+    }

@@ -1,0 +1,50 @@
+"""Tables for people: their titles on screen, and CSV that spreadsheets open safely."""
+
+import csv
+import io
+import re
+
+import pandas as pd
+
+from apportionment.engine.result import Result
+from apportionment.io.reading.names import FORMULA
+from apportionment.words import Words
+
+
+def state_table(result: Result, words: Words) -> pd.DataFrame:
+    table = result.states
+    rounding = pd.Series("down", table.index)
+    rounding[table["rounded_up"]] = "up"
+    rounding[table["seats"] == table["quota"]] = "whole"
+    rounding[table["from_limits"] > 0] = "raised to the minimum"
+    rounding[table["from_limits"] < 0] = "held at the maximum"
+    rounding[table["family"].isna()] = "below the threshold"
+    rounding[table.index.isin([name for tie in result.ties for name in tie.states])] = "tied"
+    return pd.DataFrame(
+        {
+            words.size.capitalize(): table["population"],
+            "Quota": table["quota"],
+            "Family": table["family"],
+            "Seats": table["seats"],
+            "Rounding": rounding,
+        }
+    ).rename_axis(words.one.capitalize())
+
+
+def table_csv(table: pd.DataFrame) -> bytes:
+    """UTF-8 with a byte-order mark, which Excel needs to see the accents. The index comes first."""
+    output = io.StringIO()
+    writer = csv.writer(output)
+    writer.writerow(map(_field, [table.index.name or "", *table.columns]))
+    writer.writerows(map(_field, row) for row in table.itertuples(name=None))
+    return output.getvalue().encode("utf-8-sig")
+
+
+def _field(value: object) -> str:
+    if isinstance(value, str):
+        return f"'{value}" if FORMULA.match(value) else value
+    if pd.isna(value):
+        return ""
+    text = str(value).removesuffix(".0")
+    # 1.024 could be read back as a thousand and twenty-four; 1.0240 cannot.
+    return text + "0" if re.fullmatch(r"-?\d{1,3}\.\d{3}", text) else text

@@ -1,0 +1,115 @@
+"""From text to rows of cells."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io.reading import bounds
+from apportionment.io.reading.numbers import is_number
+
+# In order of trust: a comma or a space may also sit inside a number or a name.
+SEPARATORS = {
+    "\t": "tabs",
+    ";": "semicolons",
+    "|": "bars",
+    ",": "commas",
+    ":": "colons",
+    " ": "spaces",
+}
+_SAMPLE = 200
+
+
+def split(text: str, separator: str | None, notes: list[str]) -> tuple[list[list[str]], str]:
+    """Return the rows and the separator used."""
+    text = re.sub(r"\r+\n?|[\x85\u2028]", "\n", text)
+    declared = re.match(r'"?sep=([^"\n])"?\n', text)  # Excel's way of naming the separator
+    if declared:
+        separator, text = separator or declared[1], text[declared.end() - 1 :]
+    if separator is not None and (len(separator) != 1 or separator in '"\n\r'):
+        raise ApportionmentError("The separator must be one character, such as a comma or a tab.")
+    if re.match(r"\s*(<!doctype|<html|<\?xml|<table)", text, re.IGNORECASE):
+        raise ApportionmentError(
+            "This is a web page or XML. Copy the table and paste it, or save it as CSV or xlsx."
+        )
+    if separator is None:
+        separator = _guess(text[:200_000])
+        if separator != ",":
+            notes.append(f"Columns were split at {SEPARATORS[separator]}.")
+    rows, cells, filled = [], 0, 0
+    try:
+        for row in _rows(text, separator, strict=separator != "\t"):
+            rows.append(row)
+            cells, filled = cells + len(row), filled + any(row)
+            bounds.check_shape(max(filled, len(rows) // 6), len(row), cells)
+    except csv.Error:
+        raise ApportionmentError(
+            f"Row {len(rows) + 1:,} has a quotation mark that is not closed properly, or a cell "
+            "that is far too long. Mend that row."
+        ) from None
+    return rows, separator
+
+
+def _rows(text: str, separator: str, *, strict: bool = False) -> Iterator[list[str]]:
+    if separator == " ":
+        yield from map(_split_at_spaces, io.StringIO(text))
+        return
+    if strict:  # spaces after a closing quote are harmless
+        text = re.sub(rf'" +(?=[\n{re.escape(separator)}]|$)', '"', text)
+    reader = csv.reader(
+        io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict
+    )
+    for row in reader:
+        if any("\n" in cell and cell.count(separator) > 1 for cell in row) and separator == "\t":
+            raise csv.Error  # an open quote has swallowed the rows after it
+        yield row
+
+
+def _split_at_spaces(line: str) -> list[str]:
+    """At wide gaps if there are any; otherwise a name, then the numbers after it."""
+    if len(line) > 10_000:
+        raise csv.Error
+    cells = re.split(r" {2,}|\t", line.strip())
+    if len(cells) > 1:
+        return [cell.strip('"') for cell in cells]
+    words = line.strip().split(" ")
+    first = len(words)
+    while first and is_number(words[first - 1]):
+        first -= 1
+    name, numbers = " ".join(words[:first]).strip('"'), words[first:]
+    if len(numbers) > 1 and is_number(" ".join(numbers)):
+        numbers = [" ".join(numbers)]
+    return [name, *numbers] if name else numbers
+
+
+def _guess(sample: str) -> str:
+    tables = {separator: _sample_rows(sample, separator) for separator in SEPARATORS}
+    scores = {separator: _score(rows) for separator, rows in tables.items()}
+    if scores[" "] and _commas_group_digits(sample, tables[","], tables[" "]):
+        scores[","] = 0
+    best = max(scores.values())
+    # Spaces split almost anything, so any real separator that fits a fair share is preferred.
+    return next((each for each, score in scores.items() if score > best / 2), ",")
+
+
+def _sample_rows(sample: str, separator: str) -> list[list[str]]:
+    try:
+        return list(islice(filter(any, _rows(sample, separator)), _SAMPLE))
+    except csv.Error:
+        return []
+
+
+def _score(rows: list[list[str]]) -> int:
+    """How many rows have several cells, a number among them."""
+    return sum(len(row) > 1 and any(is_number(cell.strip()) for cell in row[:50]) for row in rows)
+
+
+def _commas_group_digits(sample: str, by_comma: list[list[str]], by_space: list[list[str]]) -> bool:
+    """Tell "Ohio 11,808,848" from "District 1,500"."""
+    if re.search(r"(?<!\d),|,(?!\d{2,3}\b)", sample[:20_000]):
+        return False
+    ragged = len(Counter(len(row) for row in by_comma if len(row) > 1)) > 1
+    return ragged or len({row[0] for row in by_space}) == len(by_space)

@@ -1,0 +1,94 @@
+"""Any supported file as numbered rows of trimmed text."""
+
+import os
+import re
+from dataclasses import dataclass
+from typing import IO, Any
+
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io.reading import bounds, decoding, delimited, workbook
+from apportionment.io.reading.numbers import Typed
+
+Source = str | os.PathLike[str] | bytes | IO[Any]
+Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cells
+
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\u00ad]")
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    rows: list[Row]  # without empty rows, or empty cells at the end of a row
+    notes: tuple[str, ...]
+    separator: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+
+
+def read_bytes(source: Source) -> bytes:
+    """A path, an open file, bytes, or text with a line break in it."""
+    data: str | bytes
+    if isinstance(source, bytes | bytearray):
+        data = bytes(source)
+    elif isinstance(source, str) and re.search(r"[\n\r\t]", source):
+        data = source
+    elif isinstance(source, str | os.PathLike):
+        try:
+            with open(source, "rb") as file:
+                data = file.read(bounds.MOST_BYTES + 1)
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", None) or "that is not a file name"
+            raise ApportionmentError(f"Cannot open “{source}”: {reason}. Check the path.") from None
+    elif hasattr(source, "read"):
+        try:
+            data = source.read(bounds.MOST_BYTES + 1)
+        except UnicodeError:
+            raise ApportionmentError(
+                "The file is not in that encoding. Open it as binary."
+            ) from None
+    else:
+        raise ApportionmentError(
+            f"Give a path, an open file, bytes or pasted text, not a {type(source).__name__}."
+        )
+    if isinstance(data, str):
+        data = data.encode("utf-8", "replace")
+    if len(data) > bounds.MOST_BYTES:
+        bounds.too_large(
+            f"The file is larger than {bounds.MOST_BYTES // 2**20} MB, which is the limit"
+        )
+    return data
+
+
+def load_grid(
+    data: bytes, sheet: str | None = None, encoding: str | None = None, separator: str | None = None
+) -> Grid:
+    notes: list[str] = []
+    if workbook.is_workbook(data):
+        cells, name, sheets = workbook.read_sheet(data, None if sheet is None else str(sheet))
+        if sheet is None and len(sheets) > 1:
+            notes.append(f"The workbook has {len(sheets)} sheets, and “{name}” was read.")
+        return Grid(_numbered(cells), tuple(notes), sheet=name, sheets=tuple(sheets))
+    if sheet is not None:
+        raise ApportionmentError("This is a text file, so it has no sheets. Leave the sheet out.")
+    text, encoding = decoding.decode(data, encoding, notes)
+    cells, separator = delimited.split(text, separator, notes)
+    return Grid(_numbered(cells), tuple(notes), separator, encoding)
+
+
+def _numbered(cells: list[list[str]]) -> list[Row]:
+    rows = []
+    for number, row in enumerate(cells, start=1):
+        row[:] = map(_trim, row)
+        while row and not row[-1]:
+            row.pop()
+        if row:
+            rows.append((number, row))
+    if not rows:
+        raise ApportionmentError("The file is empty. It needs a name and a population in each row.")
+    return rows
+
+
+def _trim(cell: str) -> str:
+    if isinstance(cell, Typed) or cell.isalnum():
+        return cell
+    return " ".join((cell if cell.isascii() else _INVISIBLE.sub("", cell)).split())

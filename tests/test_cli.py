@@ -1,0 +1,56 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+from apportionment.cli import dashboard_command, main
+
+
+def run(arguments, stdin=None):
+    return CliRunner().invoke(main, ["seats", *arguments.split()], input=stdin)
+
+
+def test_a_data_set_prints_table_1():
+    lines = run("us-2020 --house-size 435 --method webster-families").stdout.splitlines()
+    assert ["Rhode", "Island", "1,098,163", "1.443", "1", "2", "up"] in map(str.split, lines)
+
+
+def test_notes_go_to_standard_error():
+    result = run("- --divisor 130 --method webster --format csv", "A,300\nB,400\nC,500\nTotal,1200")
+    assert [line.split(",")[4] for line in result.stdout.splitlines()] == ["Seats", "2", "3", "4"]
+    assert "a total" in result.stderr
+
+
+def test_json_reproduces_itself():
+    first = run("eu-2023 --method lognormal --sigma 1 --max-seats France=70 --format json").stdout
+    document = json.loads(first)
+    assert document["seats"][document["names"].index("France")] == 70
+    assert run("- --format json", first).stdout == first
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("us-2021", "Did you mean"),
+        ("us-2020 --method webster --beta 2", "no parameter"),
+        ("us-2020 --house-size 4 --divisor 2", "either"),
+        ("us-2020 --min-seats x", "not a limit"),
+        ("- --house-size 3", "empty"),
+    ],
+)
+def test_failure(arguments, cause):
+    result = run(arguments, "")
+    assert (result.exit_code, result.stdout) == (1, "")
+    assert cause in result.stderr
+
+
+def test_the_dashboard_is_private_unless_shared():
+    assert "127.0.0.1" in dashboard_command(None, share=False, no_browser=False)
+    assert {"0.0.0.0", "9000"} <= set(dashboard_command(9000, share=True, no_browser=False))
+
+
+def test_neither_streamlit_nor_plotly_is_loaded():
+    code = "import sys, apportionment.cli; sys.exit(bool({'streamlit', 'plotly'} & set(sys.modules)))"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
