@@ -4,7 +4,9 @@ import os
 import subprocess
 import sys
 import textwrap
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import click
@@ -176,7 +178,8 @@ def _limit(given: tuple[str, ...], default: Limit | None, names: pd.Index) -> Li
 
 
 def _text(result: Result, table: pd.DataFrame) -> str:
-    formats = (str, lambda value: figure(value, 15), "{:,.3f}".format, str, "{:,}".format, str)
+    exactly = partial(figure, digits=15)
+    formats: list[Callable[[Any], str]] = [str, exactly, "{:,.3f}".format, str, exactly, str]
     table = table.reset_index()
     columns = []
     for (title, values), form in zip(table.items(), formats, strict=True):
@@ -185,5 +188,6 @@ def _text(result: Result, table: pd.DataFrame) -> str:
         pad = str.ljust if title in (table.columns[0], "Rounding") else str.rjust
         columns.append([pad(cell, width) for cell in cells])
     lines = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
-    summary = f"{result.method.label}: {counted(result.house_size, 'seat')} at D = {figure(result.divisor, 8)}."
+    house = counted(result.house_size, "seat")
+    summary = f"{result.method.label}: {house} at D = {figure(result.divisor, 8)}."
     return "\n".join([*lines, "", f"{summary} {interval_sentence(result)}"])

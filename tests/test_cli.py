@@ -52,5 +52,7 @@ def test_the_dashboard_is_private_unless_shared():
 
 
 def test_neither_streamlit_nor_plotly_is_loaded():
-    code = "import sys, apportionment.cli; sys.exit(bool({'streamlit', 'plotly'} & set(sys.modules)))"
+    code = (
+        "import sys, apportionment.cli; sys.exit(bool({'streamlit', 'plotly'} & set(sys.modules)))"
+    )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -85,7 +85,7 @@ def fairness(result: Result) -> pd.Series:
 
 
 def small_state_advantage(result: Result) -> float:
-    """Seats per head of the smallest third of the qualifying states over the largest third, less 1."""
+    """Seats per head in the smallest third of qualifying states over the largest third, less 1."""
     problem, seats = result._problem, result._solution.seats
     third = max(len(problem.ascending) // 3, 1)
     small, large = (

@@ -9,7 +9,7 @@ from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.methods import Families, Hamilton, Lowndes, QuotaMethod, rule_of
 from apportionment.engine.problem import Problem
 from apportionment.engine.rules import Method, MovingRule, Rule
-from apportionment.engine.solve import apportion, for_house
+from apportionment.engine.solve import for_house
 from apportionment.engine.sweep import Progress
 
 PARADOXES = {
@@ -63,11 +63,11 @@ def survey(
     house_size: int,
     house_sizes: tuple[int, int],
     other: pd.Series | None,
-    refits: Mapping[str, str],
+    refits: Mapping[str, paradoxes.Refit],
     progress: Progress,
 ) -> pd.DataFrame:
-    """One verdict for each method and paradox. `refits` names the methods fitted to the data."""
-    rows = {}
+    """One verdict for each method and paradox. `refits` has the methods fitted to the data."""
+    rows: dict[str, dict[str, str]] = {}
     for done, (label, method) in enumerate(methods.items()):
         progress(done / len(methods))
         row = rows[label] = {}
@@ -91,7 +91,7 @@ def _search(
     house_size: int,
     house_sizes: tuple[int, int],
     other: pd.Series | None,
-    refit: str | None,
+    refit: paradoxes.Refit | None,
 ) -> bool | None:
     result = for_house(problem, method, house_size)
     populations, limits = result.populations, problem.limits
@@ -111,9 +111,5 @@ def _search(
         return not paradoxes.quota_violations(result)["at_limit"].all()
     if other is None:
         return None
-    shared = populations.index.intersection(other.index)
-    pair = (
-        apportion(each[shared], method, house_size=house_size, **limits)
-        for each in (other, populations)
-    )
-    return len(paradoxes.population_paradoxes(*pair)) > 0
+    change = paradoxes.between_counts(result, other)
+    return len(paradoxes.population_paradoxes(change.before, change.after)) > 0

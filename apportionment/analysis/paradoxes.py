@@ -1,6 +1,6 @@
 """Finding the paradoxes in any data, under any method."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, Unpack
 
@@ -26,6 +26,8 @@ from apportionment.engine.sweep import (
     steps_of_houses,
     sweep,
 )
+
+Refit = Callable[[Populations], Method]
 
 MOST_MULTIPLE_CELLS = 2_000_000  # house sizes with several solutions × rows
 
@@ -128,12 +130,12 @@ def new_states_paradox(
     *,
     add: Mapping[Any, float] | None = None,
     remove: Hashable | None = None,
-    refit: str | None = None,
+    refit: Refit | None = None,
 ) -> Change:
     """Add or remove states. Any other state in `.moved` shows the paradox.
 
     D stays as it is. A method without a divisor gets the newcomers' rounded quotas as extra
-    seats, or gives up the leaver's. `refit` names a method to fit afresh, such as "lognormal".
+    seats, or gives up the leaver's. `refit`, such as `Lognormal.fit`, fits the method afresh.
 
     >>> before = apportion({"A": 2.6, "B": 5.3}, "webster-families", divisor=1)
     >>> new_states_paradox(before, add={"C": 2.7}).moved.to_dict("index")
@@ -155,7 +157,7 @@ def new_states_paradox(
         populations = pd.concat([populations, pd.Series(sizes, names)])
         house_size += int(np.floor(sizes / result.divisor + 0.5).sum())
     limits = _limits_for(result._problem.limits, populations.index)
-    method = refit or result.method
+    method = refit(Problem.build(populations, **limits).populations) if refit else result.method
     if rule_of(result.method) is None:
         return Change(result, apportion(populations, method, house_size=house_size, **limits))
     # At a tie the house size decided what D alone cannot, so start from D on both sides.
@@ -172,6 +174,15 @@ def _limits_for(limits: Limits, names: pd.Index) -> Limits:
         for key, limit in limits.items()
     }
     return kept
+
+
+def between_counts(result: Result, other: pd.Series, other_is_later: bool = False) -> Change:
+    """The same method, house and limits on two counts of the states that they share."""
+    shared = result.populations.index.intersection(other.index)
+    limits = _limits_for(result._problem.limits, shared)
+    counts = (result.populations, other) if other_is_later else (other, result.populations)
+    size = result.house_size
+    return Change(*(apportion(c[shared], result.method, house_size=size, **limits) for c in counts))
 
 
 def population_paradoxes(before: Result, after: Result) -> pd.DataFrame:

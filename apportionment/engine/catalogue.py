@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.methods import Droop, Families, Hamilton, Lowndes, QuotaMethod
 from apportionment.engine.populations import Populations
 from apportionment.engine.power_law import PowerLaw
@@ -19,13 +20,13 @@ from apportionment.engine.rules import (
     ModifiedSainteLague,
     Stationary,
 )
-from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.smoothed import Smoothed
 
 
 @dataclass(frozen=True)
 class Entry:
     label: str
+    gist: str  # what it does, in one sentence
     build: Callable[..., Method]
     parameters: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()
@@ -59,6 +60,7 @@ def _needing(
 def _for_families(entry: Entry) -> Entry:
     return Entry(
         f"{entry.label} for families",
+        "Rounds each family's summed quota, then rounds up its largest states.",
         lambda **given: Families(entry.build(**given)),
         entry.parameters,
         tuple(f"{alias}-families" for alias in entry.aliases),
@@ -66,40 +68,99 @@ def _for_families(entry: Entry) -> Entry:
 
 
 _IMPARTIAL = {
-    "webster": Entry("Webster", lambda: WEBSTER, aliases=("sainte-lague", "major-fractions")),
+    "webster": Entry(
+        "Webster",
+        "Rounds each quota to the nearest seat. Also called Sainte-Laguë.",
+        lambda: WEBSTER,
+        aliases=("sainte-lague", "major-fractions"),
+    ),
     "huntington-hill": Entry(
         "Huntington-Hill",
+        "Rounds up from the geometric mean of the two whole numbers. U.S. law today.",
         lambda: HUNTINGTON_HILL,
         aliases=("hill", "huntington", "equal-proportions"),
     ),
     "hamilton": Entry(
         "Hamilton",
+        "Rounds down, and gives spare seats to the largest remainders.",
         Hamilton,
         aliases=("hare-niemeyer", "hare", "vinton", "largest-remainder", "largest-remainders"),
     ),
-    "jefferson": Entry("Jefferson", lambda: JEFFERSON, aliases=("dhondt", "greatest-divisors")),
-    "adams": Entry("Adams", lambda: ADAMS, aliases=("smallest-divisors",)),
-    "dean": Entry("Dean", lambda: DEAN, aliases=("harmonic-mean",)),
-    "power-law": Entry("Power law", _needing(PowerLaw, "beta", "PowerLaw(beta=0)"), ("beta",)),
+    "jefferson": Entry(
+        "Jefferson",
+        "Rounds every quota down. Also called D'Hondt.",
+        lambda: JEFFERSON,
+        aliases=("dhondt", "greatest-divisors"),
+    ),
+    "adams": Entry(
+        "Adams", "Rounds every quota up.", lambda: ADAMS, aliases=("smallest-divisors",)
+    ),
+    "dean": Entry(
+        "Dean",
+        "Rounds up from the harmonic mean of the two whole numbers.",
+        lambda: DEAN,
+        aliases=("harmonic-mean",),
+    ),
+    "power-law": Entry(
+        "Power law",
+        "Unbiased if populations follow a power law with exponent β.",
+        _needing(PowerLaw, "beta", "PowerLaw(beta=0)"),
+        ("beta",),
+    ),
 }
 
 CATALOGUE: dict[str, Entry] = {
     **_IMPARTIAL,
-    "lognormal": Entry("Lognormal", _lognormal, ("mu", "sigma"), fitted=True),
+    "lognormal": Entry(
+        "Lognormal",
+        "Unbiased if populations follow the lognormal with this μ and σ.",
+        _lognormal,
+        ("mu", "sigma"),
+        fitted=True,
+    ),
     **{f"{name}-families": _for_families(entry) for name, entry in _IMPARTIAL.items()},
-    "smoothed": Entry("Smoothed data", Smoothed, ("bandwidth",), fitted=True, in_paper=False),
+    "smoothed": Entry(
+        "Smoothed data",
+        "Unbiased for a smooth curve drawn through these very populations.",
+        Smoothed,
+        ("bandwidth",),
+        fitted=True,
+        in_paper=False,
+    ),
     "modified-sainte-lague": Entry(
-        "Modified Sainte-Laguë", ModifiedSainteLague, ("first_divisor",), in_paper=False
+        "Modified Sainte-Laguë",
+        "Webster with a higher mark for the first seat.",
+        ModifiedSainteLague,
+        ("first_divisor",),
+        in_paper=False,
     ),
     "stationary": Entry(
         "Stationary marks",
+        "Rounds up every quota whose remainder reaches c.",
         _needing(Stationary, "offset", "Stationary(c=0.4)"),
         ("offset",),
         in_paper=False,
     ),
-    "droop": Entry(Droop.label, Droop, aliases=("largest-remainders-droop",), in_paper=False),
-    "lowndes": Entry(Lowndes.label, Lowndes, in_paper=False),
-    "balinski-young": Entry(QuotaMethod.label, QuotaMethod, aliases=("quota",), in_paper=False),
+    "droop": Entry(
+        Droop.label,
+        "Largest remainders, after dividing by the smaller Droop quota.",
+        Droop,
+        aliases=("largest-remainders-droop",),
+        in_paper=False,
+    ),
+    "lowndes": Entry(
+        Lowndes.label,
+        "Gives spare seats to the largest remainders relative to the whole part.",
+        Lowndes,
+        in_paper=False,
+    ),
+    "balinski-young": Entry(
+        QuotaMethod.label,
+        "Jefferson seat by seat, but never beyond a share rounded up.",
+        QuotaMethod,
+        aliases=("quota",),
+        in_paper=False,
+    ),
 }
 
 

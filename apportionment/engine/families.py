@@ -33,7 +33,7 @@ class Grouping:
         quotas = problem.populations[order] / float(divisor)
         return cls.of(problem, problem.whole_parts(divisor)[order], quotas)
 
-    def exact_population(self, index: int) -> Fraction:
+    def exact_population(self, index: int | np.integer) -> Fraction:
         start = self.starts[index]
         return self.problem.exact_sum(self.problem.ascending[start : start + self.sizes[index]])
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypedDict, Unpack
+from typing import Any, TypeAlias, TypedDict, Unpack
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,7 @@ from apportionment.engine.arithmetic import CLOSE, Flags, Floats, Ints, exact
 from apportionment.engine.errors import ApportionmentError, as_count, as_number, suggestion
 from apportionment.engine.populations import Populations, check_populations
 
-Limit = int | Mapping[Any, int] | pd.Series
+Limit: TypeAlias = int | Mapping[Any, int] | pd.Series
 
 
 class Limits(TypedDict, total=False):
@@ -89,7 +89,7 @@ class Problem:
     def exact_total(self) -> Fraction:
         return self.exact_sum(np.flatnonzero(self.populations))
 
-    def exact(self, row: int) -> Fraction:
+    def exact(self, row: int | np.integer) -> Fraction:
         if self.fractions is None or not self.qualifies[row]:
             return exact(self.populations[row])
         return self.fractions[row]

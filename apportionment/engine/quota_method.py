@@ -4,7 +4,7 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -89,7 +89,7 @@ def solve(problem: Problem, house_size: int) -> Solution:
         while served and served[-1].house >= since:
             winners.append(served.pop())
             since = min(since, winners[-1].eligible)
-        passed += any(b.eligible <= a.house for a, b in zip(served, served[1:], strict=False))
+        passed += any(b.eligible <= a.house for a, b in pairwise(served))
         if winners:
             rows = np.array([turn.row for turn in winners + losers])
             ties.append(tie_among(problem, rows, rows[: len(winners)]))

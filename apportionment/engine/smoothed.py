@@ -77,7 +77,7 @@ class Smoothed(MovingRule):
     def _imbalance(
         self, log_marks: Floats, centres: Floats, sides: Floats, means: Floats
     ) -> Floats:
-        """Mean of I less I(r), rescaled. Each kernel uses its own small tail, so gaps stay exact."""
+        """Mean of I less I(r), rescaled. Each kernel uses its small tail, so gaps stay exact."""
         tails = log_ndtr(-sides * (log_marks[:, None] - centres) / self.bandwidth)
         scale = np.maximum(tails, means).max(axis=1, keepdims=True)
         return (sides * (np.exp(tails - scale) - np.exp(means - scale)) * self._weights).sum(axis=1)

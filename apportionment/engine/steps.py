@@ -40,7 +40,7 @@ class Steps:
         jumps = np.bincount(self.step_of, self.changes, len(self.divisors))
         return np.asarray(self.start.sum() + np.append(0, np.cumsum(jumps)))
 
-    def seats_on(self, plateau: int) -> Floats:
+    def seats_on(self, plateau: int | np.integer) -> Floats:
         done = np.searchsorted(self.step_of, plateau)
         return self.start + np.bincount(self.rows[:done], self.changes[:done], len(self.start))
 

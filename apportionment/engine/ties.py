@@ -12,7 +12,7 @@ from apportionment.engine.problem import Problem
 
 @dataclass(frozen=True)
 class Tie:
-    """`states` had equal claims to `seats` seats. `winners` got them: largest first, then by name."""
+    """`states` had equal claims to `seats` seats. `winners` got them: by size, then by name."""
 
     states: tuple[Hashable, ...]
     seats: int

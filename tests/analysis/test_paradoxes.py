@@ -82,7 +82,7 @@ def test_only_refitting_opens_the_lognormal_to_new_states():
     before = apportion(census(2020), Lognormal.fit(census(2020)), house_size=435)
     giants = {f"Giant {n}": 1.5e7 + n for n in range(1000)}
     assert new_states_paradox(before, add=giants).moved.empty
-    assert moved(new_states_paradox(before, add=giants, refit="lognormal"))["Minnesota"] == (8, 7)
+    assert moved(new_states_paradox(before, add=giants, refit=Lognormal.fit))["Minnesota"] == (8, 7)
 
 
 def test_the_population_paradox():

@@ -10,7 +10,19 @@ from apportionment.io.export import state_table, table_csv
 from apportionment.io.saved import read_result
 from apportionment.words import STATES
 
-NAMES = ["<b>x</b>", "[a](b)", "$x$", ":red[x]", "</script>", "=1+1", "-5", "@a", "'=b", 'a,"b"', "Ñ"]
+NAMES = [
+    "<b>x</b>",
+    "[a](b)",
+    "$x$",
+    ":red[x]",
+    "</script>",
+    "=1+1",
+    "-5",
+    "@a",
+    "'=b",
+    'a,"b"',
+    "Ñ",
+]
 VERSION_1 = Path(__file__).parents[1] / "reference" / "result-version-1.json"
 
 

@@ -34,10 +34,15 @@ def test_encodings_and_line_endings(encoding, ending):
 
 @pytest.mark.parametrize(
     ("names", "encoding"),
-    [(["Łódzkie", "Śląskie", "Małopolskie"], "cp1250"), (["Москва", "Татарстан", "Якутия"], "cp1251")],
+    [
+        (["Łódzkie", "Śląskie", "Małopolskie"], "cp1250"),
+        (["Москва", "Татарстан", "Якутия"], "cp1251"),
+    ],
 )
 def test_other_code_pages_are_guessed_and_noted(names, encoding):
-    table = read_populations("".join(f"{name};{7 + 5 * len(name)}\n" for name in names).encode(encoding))
+    table = read_populations(
+        "".join(f"{name};{7 + 5 * len(name)}\n" for name in names).encode(encoding)
+    )
     assert list(table.populations.index) == names
     assert "not UTF-8" in table.notes[0]
 
@@ -124,7 +129,10 @@ def test_a_published_table(kind):
         ("United States,6\nA,3\nB,2", {"United States": 6, "A": 3, "B": 2}),
         ("A,3\nB,2\nNorth total,5\nC,9\nSouth total,9\nGrand total,14", {"A": 3, "B": 2, "C": 9}),
         ("A,3\nA,2", {"A (row 1)": 3, "A (row 2)": 2}),
-        ("county,state,pop\nLee,AL,3\nLee,GA,2\nOrr,GA,9", {"Lee (AL)": 3, "Lee (GA)": 2, "Orr": 9}),
+        (
+            "county,state,pop\nLee,AL,3\nLee,GA,2\nOrr,GA,9",
+            {"Lee (AL)": 3, "Lee (GA)": 2, "Orr": 9},
+        ),
         ("POP,year,abbr,NAME,seats\n30,2020,OH,Ohio,1\n9,2020,UT,Utah,2", {"Ohio": 30, "Utah": 9}),
         ("Ohio\t236841\t7\nUtah\t55540\t2", {"Ohio": 236841, "Utah": 55540}),
         ("District,Population\n1,500\n2,700", {"1": 500, "2": 700}),
@@ -154,7 +162,11 @@ LONG = "Name,Kind,Year,Population\n" + "\n".join(
 
 
 def test_wide_and_long_files():
-    assert read(WIDE, population_column="2019") == read(WIDE, population_column=3) == {"A": 11, "B": 21}
+    assert (
+        read(WIDE, population_column="2019")
+        == read(WIDE, population_column=3)
+        == {"A": 11, "B": 21}
+    )
     assert read(LONG, where={"year": 2020, "Kind": "state"})["D"] == 46_464
     assert len(read(LONG, where={"Year": 2020}, skip_rows=[11])) == 4
     assert len(read(LONG, where={"Year": 2020}, keep_rows=[11])) == 5
@@ -201,7 +213,9 @@ def test_limits():
     far = openpyxl.Workbook()
     far.active["A1"], far.active["XFD1000000"] = 1, 2
     far.save(sparse := io.BytesIO())
-    with zipfile.ZipFile(bomb := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    with zipfile.ZipFile(
+        bomb := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1
+    ) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(201 * 2**20))
     for data, cause in (
         (b"a" * (20 * 2**20 + 1), "20 MB"),
@@ -214,12 +228,25 @@ def test_limits():
             read_populations(data)
 
 
-PIECES = [*'",;\t|\n\r .-:*', "Total", "2020", "1,234", "1e999", "é", "\0", "²", "State", "Population"]
+PIECES = [
+    *'",;\t|\n\r .-:*',
+    "Total",
+    "2020",
+    "1,234",
+    "1e999",
+    "é",
+    "\0",
+    "²",
+    "State",
+    "Population",
+]
 
 
 @st.composite
 def mangled(draw):
-    text = draw(st.sampled_from([PLAIN, WIDE, LONG, "\n".join(",".join(map(str, r)) for r in TITLED), ""]))
+    text = draw(
+        st.sampled_from([PLAIN, WIDE, LONG, "\n".join(",".join(map(str, r)) for r in TITLED), ""])
+    )
     for _ in range(draw(st.integers(1, 8))):
         at = draw(st.integers(0, len(text)))
         text = text[:at] + draw(st.sampled_from(PIECES)) + text[at + draw(st.integers(0, 30)) :]

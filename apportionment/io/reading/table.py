@@ -36,6 +36,7 @@ class Table:
     notes: tuple[str, ...]
     left_out: pd.DataFrame
     _number_style: str = "point"
+    _columns: tuple[int | None, int | None] = (None, None)  # of names and populations, from 1
 
 
 def read_populations(
@@ -94,7 +95,8 @@ def extract(
         notes.append("There is no column of names, so each row is named by its number.")
     elif len(layout.columns) > 2 and None in (name_column, population_column):
         notes.append(
-            f"Names are from “{layout.columns[name_at]}”, and populations from “{layout.columns[size_at]}”."
+            f"Names are from “{layout.columns[name_at]}”, "
+            f"and populations from “{layout.columns[size_at]}”."
         )
     _refuse_spilled_cells(layout, rows, size_at)
 
@@ -137,7 +139,8 @@ def extract(
         notes.append(
             f"{len(omitted) - _ROWS_NOTED:,} more rows were left out, and are listed apart."
         )
-    return Table(populations, tuple(notes), _frame(omitted), style)
+    used = None if name_at is None else name_at + 1, size_at + 1
+    return Table(populations, tuple(notes), _frame(omitted), style, used)
 
 
 def _frame(omitted: list[Omitted]) -> pd.DataFrame:
@@ -184,7 +187,8 @@ def _choose_rows(
                 f"That column has {quoted(present)}."
             )
         notes.append(
-            f"Kept the {len(rows):,} rows where {condition}, and left out {len(before) - len(rows):,}."
+            f"Kept the {len(rows):,} rows where {condition}, "
+            f"and left out {len(before) - len(rows):,}."
         )
     if not rows:
         raise ApportionmentError("Every row was left out. Keep at least one.")
@@ -210,9 +214,9 @@ def _refuse_spilled_cells(layout: Layout, rows: list[Row], size_at: int) -> None
             layout.header_width < 2 and uneven and len(cells) > 1
         ):
             raise ApportionmentError(
-                f"Row {number:,} (“{omit((number, cells), '')[1]}”) has a different number of cells "
-                "from the others. If a name or number contains the separator, put it in quotation "
-                "marks, or separate the columns with tabs."
+                f"Row {number:,} (“{omit((number, cells), '')[1]}”) has a different number of "
+                "cells from the others. If a name or number contains the separator, put it in "
+                "quotation marks, or separate the columns with tabs."
             )
 
 
@@ -253,9 +257,11 @@ def _refuse_row(row: Row, name: str, size_at: int, style: str, others: list[int]
     elif not text:
         problem = "has an empty population"
     elif value is not None:
-        problem = f"has a {'negative population' if value < 0 else 'population that is too large'}, {text}"
+        fault = "negative population" if value < 0 else "population that is too large"
+        problem = f"has a {fault}, {text}"
     elif numbers.is_number(text):
-        problem = f"has “{text}”, though the column's other numbers are written like {numbers.NUMBER_STYLES[style]}"
+        example = numbers.NUMBER_STYLES[style]
+        problem = f"has “{text}”, though the column's other numbers are written like {example}"
     else:
         problem = f"has “{shorten(text)}” as its population, which is not a number"
     also = (
@@ -264,5 +270,6 @@ def _refuse_row(row: Row, name: str, size_at: int, style: str, others: list[int]
         else ""
     )
     raise ApportionmentError(
-        f"Row {row[0]:,}{f' (“{shorten(name)}”)' if name else ''} {problem}. Correct it, or leave that row out.{also}"
+        f"Row {row[0]:,}{f' (“{shorten(name)}”)' if name else ''} {problem}. "
+        f"Correct it, or leave that row out.{also}"
     )

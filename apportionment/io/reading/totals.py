@@ -7,8 +7,8 @@ import numpy as np
 from apportionment.engine.arithmetic import Flags, Floats, Ints
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import vocabulary
-from apportionment.io.reading.layout import Layout, cell, quoted
 from apportionment.io.reading.grid import Row
+from apportionment.io.reading.layout import Layout, cell, quoted
 
 
 def find_totals(
@@ -19,7 +19,7 @@ def find_totals(
     keep: Container[int],
     notes: list[str],
 ) -> Flags:
-    """Flag the totals. A sum that is too unlikely to be chance, under an ordinary name, is queried."""
+    """Flag the totals. A sum too unlikely to be chance, under an ordinary name, is queried."""
     free = np.array([number not in keep for number, _ in rows])
     totals = np.zeros(len(rows), bool)
     worded, wholes = [], []
@@ -90,5 +90,6 @@ def _query(layout: Layout, rows: list[Row], names: list[str], suspects: Ints) ->
             break
     raise ApportionmentError(
         f"{quoted([names[index] for index in suspects], 3)} (row {numbers}) equal"
-        f"{'s' if len(suspects) == 1 else ''} the sum of neighbouring rows, as a total would. {cure}"
+        f"{'s' if len(suspects) == 1 else ''} the sum of neighbouring rows, as a total would. "
+        f"{cure}"
     )

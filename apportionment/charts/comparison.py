@@ -1,0 +1,153 @@
+"""Pictures of what changes: between methods, across house sizes, and across censuses."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from apportionment.charts import style
+from apportionment.words import Words, signed
+
+# Each state is one tile, roughly where it lies.
+_TILES = """
+AK . .  .  .  .  .  .  .  .  ME
+.  . .  .  .  WI .  .  .  VT NH
+WA ID MT ND MN IL MI .  NY MA .
+OR NV WY SD IA IN OH PA NJ CT RI
+CA UT CO NE MO KY WV VA MD DE .
+.  AZ NM KS AR TN NC SC .  .  .
+.  .  .  OK LA MS AL GA .  .  .
+HI .  .  TX .  .  .  .  FL .  .
+"""
+_PLACES = {
+    code: (column, row)
+    for row, line in enumerate(_TILES.strip().splitlines())
+    for column, code in enumerate(line.split())
+}
+MOST_BARS = 30
+
+
+def tile_map(change: pd.Series, codes: Mapping[str, str]) -> go.Figure:
+    """Seats gained and lost by U.S. state. `codes` gives each name's postal code."""
+    shapes, labels, xs, ys = [], [], [], []
+    for name, seats in change.items():
+        x, y = _PLACES[codes[name]]
+        colour = style.UP if seats > 0 else style.DOWN if seats < 0 else style.FAINT
+        shapes.append(
+            {
+                "type": "rect",
+                "x0": x - 0.46,
+                "x1": x + 0.46,
+                "y0": y - 0.46,
+                "y1": y + 0.46,
+                "fillcolor": colour,
+                "line": {"width": 0},
+                "layer": "below",
+            }
+        )
+        label = {"x": x, "y": y, "text": codes[name], "showarrow": False, "font": {"size": 12}}
+        if seats:
+            ink = "white" if seats > 0 else "black"
+            label |= {
+                "text": f"<b>{codes[name]}<br>{signed(seats, 0)}</b>",
+                "font": {"size": 12, "color": ink},
+            }
+        labels.append(label)
+        xs.append(x)
+        ys.append(y)
+    hover = [f"{style.text(name)}: {signed(seats, 0)}" for name, seats in change.items()]
+    points = style.line(
+        xs, ys, mode="markers", marker={"size": 30, "opacity": 0}, hovertext=hover, hoverinfo="text"
+    )
+    return style.framed(
+        [points],
+        {"visible": False, "range": [-0.5, 10.5], "fixedrange": True, "constrain": "domain"},
+        {
+            "visible": False,
+            "range": [7.5, -0.5],
+            "fixedrange": True,
+            "scaleanchor": "x",
+            "constrain": "domain",
+        },
+        height=440,
+        shapes=shapes,
+        annotations=labels,
+    )
+
+
+def change_bars(change: pd.Series, words: Words) -> go.Figure:
+    """The largest gains and losses."""
+    moved = change[change != 0]
+    shown = moved[moved.abs().nlargest(MOST_BARS).index].sort_values()
+    places = list(range(len(shown)))
+    trace = style.bars(
+        shown.tolist(),
+        places,
+        "",
+        [style.UP if seats > 0 else style.DOWN for seats in shown],
+        orientation="h",
+        text=[signed(seats, 0) for seats in shown],
+        hoverinfo="skip",
+        textangle=0,
+    )
+    part = f" ({len(shown)} largest of {len(moved):,})" if len(moved) > len(shown) else ""
+    return style.framed(
+        [trace],
+        style.axis(
+            f"Seats gained or lost{part}",
+            dtick=max(1, int(shown.abs().max() // 4)) if len(shown) else 1,
+        ),
+        style.axis(
+            words.one.capitalize(),
+            tickvals=places,
+            ticktext=[style.text(str(name)[:30]) for name in shown.index],
+        ),
+        height=130 + 24 * len(shown),
+    )
+
+
+def seat_steps(
+    lines: Mapping[str, pd.Series],
+    title: str,
+    losses: pd.Series | None = None,
+    *,
+    falling: bool = False,
+) -> go.Figure:
+    """One state's seats along an axis. `losses` are marked, and `falling` reverses the axis."""
+    traces = []
+    for index, (label, seats) in enumerate(lines.items()):
+        turns = seats[(seats.diff() != 0) | (seats.index == seats.index[-1])]
+        look = style.series(index)["line"] | {"shape": "hv"}
+        traces.append(style.line(turns.index, turns.tolist(), style.text(label), line=look))
+    if losses is not None:
+        marker = {"color": style.CHANGED, "symbol": "triangle-down", "size": 14}
+        traces.append(
+            style.line(
+                losses.index, losses.tolist(), "A seat is lost", mode="markers", marker=marker
+            )
+        )
+    span = max(seats.max() for seats in lines.values()) - min(
+        seats.min() for seats in lines.values()
+    )
+    return style.framed(
+        traces,
+        style.axis(title, autorange="reversed" if falling else True, exponentformat="none"),
+        style.axis("Seats", dtick=int(span // 8) + 1),
+        showlegend=True,
+    )
+
+
+def advantage_by_census(table: pd.DataFrame) -> go.Figure:
+    traces = [
+        style.line(
+            table.index, values.tolist(), str(label), mode="lines+markers", **style.series(index)
+        )
+        for index, (label, values) in enumerate(table.items())
+    ]
+    return style.framed(
+        traces,
+        style.axis("Census", separatethousands=False),
+        style.axis("Small-state advantage", tickformat="+.0%", hoverformat="+.1%"),
+        height=400,
+        showlegend=True,
+    )

@@ -1,0 +1,1 @@
+"""The slide rule that slides: what Python sends, and the script that draws it."""

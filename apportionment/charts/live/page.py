@@ -1,0 +1,63 @@
+"""The script and its markup, for the dashboard's component and for a page of its own."""
+
+import html
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from apportionment.charts.live.payload import payload, track, travel
+from apportionment.engine.lognormal import Lognormal
+from apportionment.engine.result import Result
+from apportionment.words import STATES, Words
+
+# Joined in this order into one module, so they share a scope and need no build step.
+_SCRIPTS = ("track.js", "layout.js", "picture.js", "captions.js", "gestures.js", "rule.js")
+
+
+@cache
+def asset(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+def script() -> str:
+    return "\n".join(map(asset, _SCRIPTS))
+
+
+def slide_rule_html(
+    result: Result, lognormal: Lognormal | None = None, *, words: Words = STATES
+) -> str:
+    """One self-contained web page on which the rule slides, with no server and no network."""
+    return page(payload(result, track(result, *travel(result)), lognormal, words))
+
+
+def page(data: dict[str, Any]) -> str:
+    title = html.escape(f"The apportionment slide rule: {data['method']}")
+    embedded = json.dumps(data).replace("<", "\\u003c")
+    return f"""<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style>
+:root {{ color-scheme: light dark; font-family: system-ui, sans-serif; }}
+main {{ max-width: 1400px; margin: 1rem auto; padding: 0 0.5rem; }}
+h1 {{ font-size: 1.4rem; }}
+{asset("rule.css")}
+</style>
+</head>
+<body>
+<main>
+<h1>{title}</h1>
+{asset("rule.html")}
+<p>After Ross Hyman and Nicolaus Tideman,
+<cite>A New Perspective on Impartial and Unbiased Apportionment</cite>.</p>
+</main>
+<script type="module">
+{script()}
+new SlideRule(document.querySelector(".rule")).load({embedded});
+</script>
+</body>
+</html>
+"""

@@ -1,0 +1,153 @@
+"""Everything the script needs, so that it only looks up and draws."""
+
+import base64
+import hashlib
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from apportionment.charts.geometry import bell, check_slide_rule
+from apportionment.engine.arithmetic import Floats
+from apportionment.engine.lognormal import Lognormal
+from apportionment.engine.methods import Families, rule_of
+from apportionment.engine.problem import Problem
+from apportionment.engine.result import Result
+from apportionment.engine.rules import Method, MovingRule, Rule
+from apportionment.engine.solve import for_house
+from apportionment.engine.steps import Steps
+from apportionment.engine.sweep import steps_between, steps_of_houses
+from apportionment.words import Words
+
+
+def _packed(values: ArrayLike, kind: str = "<f8") -> str:
+    return base64.b64encode(np.asarray(values).astype(kind).tobytes()).decode()
+
+
+def _whole_numbers(values: Floats) -> list[int] | str:
+    """Seats are short as text while they are small."""
+    return values.astype(np.int64).tolist() if values.max(initial=0) < 10**7 else _packed(values)
+
+
+def travel(result: Result, divisors: tuple[float, float] | None = None) -> tuple[float, float]:
+    """The divisors that one payload covers: those wanted, or a stretch of them around D.
+
+    The stretch moves in quarters, so that small moves reuse a payload.
+    """
+    problem, method, divisor = result._problem, result.method, result.divisor
+    rows, total = len(problem), problem.total
+    if rule_of(method) is None:
+        budget = max(8, min(1000, 600_000 // rows))  # one apportionment a step
+    elif isinstance(method, MovingRule) and not isinstance(method, Lognormal):
+        budget = 400
+    else:
+        budget = max(2400, min(rows, 20_000))
+    low, high = divisors or (divisor / 2.5, divisor * 2.5)
+    fewest, most, here = total / max(high, divisor), total / min(low, divisor), total / divisor
+    if most - fewest <= budget:
+        return min(low, divisor), max(high, divisor)
+    centre = round(here / (budget / 4)) * budget / 4
+    fewest, most = max(fewest, centre - budget / 2), min(most, centre + budget / 2)
+    return min(total / most, divisor), max(total / fewest, divisor)
+
+
+def track(result: Result, low: float, high: float) -> dict[str, Any]:
+    """The part that does not depend on D. Seats are before limits, which the script applies."""
+    check_slide_rule(result)
+    problem, method = result._problem, result.method
+    order, rule = problem.ascending, rule_of(method)
+    if rule is None:
+        steps, marks, low, high = _by_house_size(problem, method, low, high)
+    else:
+        free = Problem.checked(
+            problem.names, problem.given, problem.fractions, threshold=problem.limits["threshold"]
+        )
+        steps = steps_between(free, method, low, high)
+        marks = _mark_table(rule, problem, low, high) if rule is method else {}
+    position = np.zeros(len(problem), np.int64)
+    position[order] = np.arange(len(order))
+
+    def limit(values: Floats) -> float | str | None:
+        if (values != values[0]).any():
+            return _packed(values)
+        return float(values[0]) if values[0] < math.inf else None
+
+    data = {
+        "names": [str(name) for name in problem.names[order].tolist()],
+        "populations": _packed(problem.populations[order]),
+        "total": problem.total,
+        "least": limit(problem.least[order]),
+        "most": limit(problem.most[order]),
+        "unlisted": float(problem.least.sum() - problem.least[order].sum()),
+        "low": low,
+        "high": high,
+        "start": _whole_numbers(steps.start[order]),
+        "divisors": _packed(steps.divisors),
+        "firsts": _packed(
+            np.searchsorted(steps.step_of, np.arange(len(steps.divisors) + 1)), "<i4"
+        ),
+        "rows": _packed(position[steps.rows], "<i4"),
+        "changes": _packed(steps.changes, "<i4"),
+        "onMarkRoundsUp": rule is None or rule._offset != 0,
+        "byFamily": isinstance(method, Families),
+        "marks": marks,
+    }
+    return data | {"id": hashlib.sha256(repr(data).encode()).hexdigest()[:16]}
+
+
+def _by_house_size(
+    problem: Problem, method: Method, low: float, high: float
+) -> tuple[Steps, dict[str, Any], float, float]:
+    total = problem.total
+    fewest = int(max(1, problem.least.sum(), math.floor(total / high + 0.5)))
+    most = int(max(fewest, min(problem.most.sum(), math.floor(total / low + 0.5))))
+    offsets = []
+
+    def rounded() -> Iterator[Floats]:
+        for house_size in range(fewest, most + 1):
+            result = for_house(problem, method, house_size)
+            offsets.append(round(1 - (result._solution.shift or 0), 7))
+            yield result._rounded
+
+    steps = steps_of_houses(problem, fewest, rounded())
+    return (
+        steps,
+        {"firstHouse": fewest, "byHouse": offsets},
+        total / (most + 0.49),
+        total / (fewest - 0.49),
+    )
+
+
+def _mark_table(rule: Rule, problem: Problem, low: float, high: float) -> dict[str, Any]:
+    """r(f) − f on a grid of families and divisors, dense where it changes fastest."""
+    top = problem.populations.max() / low + 2
+    families = np.unique(np.append(np.arange(min(top, 64)), np.geomspace(1, top, 48)).round())
+    divisors = np.geomspace(low, high, 25) if isinstance(rule, MovingRule) else np.array([low])
+    marks = rule._marks(np.tile(families, len(divisors)), np.repeat(divisors, len(families)))
+    return {
+        "families": families.tolist(),
+        "offsets": (marks.reshape(len(divisors), -1) - families).round(6).tolist(),
+    }
+
+
+def payload(
+    result: Result,
+    fixed: dict[str, Any],
+    lognormal: Lognormal | None,
+    words: Words,
+    focus: str | None = None,
+) -> dict[str, Any]:
+    """Add the position of rest to a track. Its seats come from the result, since a tie or a
+    second solution cannot be looked up from D alone."""
+    logs, heights = bell(result, lognormal)
+    return {
+        "track": fixed,
+        "method": result.method.label,
+        "divisor": result.divisor,
+        "rest": _whole_numbers(result._rounded[result._problem.ascending]),
+        "bell": {"logs": logs.round(5).tolist(), "heights": heights.round(3).tolist()},
+        "words": vars(words),
+        "focus": focus,
+    }

@@ -1,0 +1,316 @@
+// The slide rule's state: where it stands, what is in view, and when to tell the server.
+
+const FLASH_MS = 900;
+const PARADOX_MS = 4000;
+const SETTLE_MS = 350;
+const STEP_MS = 700;
+
+class SlideRule {
+  constructor(root) {
+    const find = (selector) => root.querySelector(selector);
+    this.root = root;
+    this.scale = new Scale();
+    this.picture = new Picture(find(".picture"), this.scale);
+    for (const name of ["stage", "grip", "tip", "caption"]) this[name] = find(`.${name}`);
+    this.menu = find("select");
+    this.playButton = find('[data-do="play"]');
+    this.totalText = find('[data-testid="slide-rule-total"]');
+    this.divisorText = find('[data-testid="slide-rule-divisor"]');
+    Object.assign(this, { moved: new Map(), picked: null, onRelease: () => {} });
+    this.grip.style.height = `${(100 * Y.join) / Y.bottom}%`;
+    find(".base").style.top = this.grip.style.height;
+    find('[data-do="fullScreen"]').hidden = !document.fullscreenEnabled;
+    this.observer = new ResizeObserver(() => this.resize());
+    this.observer.observe(this.stage);
+    listen(this);
+  }
+
+  load(data) {
+    const previous = this.track;
+    if (previous?.id !== data.track.id) {
+      this.track = new Track(data.track);
+      this.moved.clear();
+      this.picked = null;
+    }
+    const { track } = this;
+    const sameData = previous?.total === track.total && previous.count === track.count;
+    const busy = sameData && (this.dragging || this.playing || this.settling);
+    const ours = sameData && this.data.method === data.method && this.sent && track.plateauAt(this.sent) === track.plateauAt(data.divisor);
+    const newFocus = data.focus && data.focus !== this.data?.focus;
+    this.data = data;
+    this.divisor = busy ? clip(this.divisor, track.low, track.high) : data.divisor;
+    track.walk(track.plateauAt(this.divisor));
+    if (!busy) track.show(unpack(data.rest));
+    if (!busy && !ours) this.say(HINT);
+    this.root.querySelector(".method").textContent = data.method;
+    this.root.querySelector(".if-limited").hidden = !track.limited;
+    this.root.querySelector(".if-bell").hidden = !data.bell.logs.length;
+    this.resize();
+    if (!sameData) this.fit();
+    else if (!busy) this.keepInView();
+    const focus = newFocus ? track.names.indexOf(data.focus) : -1;
+    if (focus >= 0) {
+      this.picked = focus;
+      this.zoomToFamily(track.familyOf(focus, this.quotaDivisor));
+      this.say(`${data.focus} is marked. Step to the next seat change, or slide the upper ruler.`);
+    }
+    this.listFamilies();
+    this.draw();
+  }
+
+  stop() {
+    this.playing = false;
+    clearTimeout(this.settling);
+    this.observer.disconnect();
+  }
+
+  get quotaDivisor() {
+    return this.track.quotaDivisor(this.divisor);
+  }
+
+  // Full screen magnifies the picture; otherwise one unit is one pixel.
+  resize() {
+    const width = this.stage.clientWidth;
+    if (!width || !this.track) return;
+    const full = this.root.matches(":fullscreen");
+    this.magnified = full ? Math.max(1, Math.min(width / 1080, (innerHeight * 0.72) / Y.bottom)) : 1;
+    this.scale.width = Math.round(width / this.magnified);
+    this.root.querySelector('[data-do="fullScreen"]').textContent = full ? "Leave full screen" : "Full screen";
+    this.redraw();
+  }
+
+  fullScreen() {
+    if (document.fullscreenElement) document.exitFullscreen();
+    else this.root.requestFullscreen().then(() => this.grip.focus());
+  }
+
+  pointOf(event) {
+    const box = this.stage.getBoundingClientRect();
+    return { x: (event.clientX - box.left) / this.magnified, y: (event.clientY - box.top) / this.magnified };
+  }
+
+  redraw() {
+    this.frame ??= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    cancelAnimationFrame(this.frame);
+    this.frame = null;
+    const { track, moved, picked, quotaDivisor: divisor } = this;
+    const { bell, words } = this.data;
+    for (const [state, move] of moved) if (move.until < performance.now()) moved.delete(state);
+    this.picture.draw({ track, divisor, bell, words, moved, picked });
+    update(this.totalText, {}, fixed(track.house));
+    update(this.divisorText, { "data-value": this.divisor }, figure(this.divisor));
+    update(this.grip, {
+      "aria-valuemin": 0,
+      "aria-valuemax": Math.ceil(track.total / track.low) + track.count,
+      "aria-valuenow": track.house,
+      "aria-valuetext": `${fixed(track.house)} seats, divisor ${figure(this.divisor)}`,
+    });
+  }
+
+  say(text, paradox = false) {
+    update(this.caption, { class: paradox ? "caption paradox" : "caption" }, text);
+    this.quietUntil = paradox ? performance.now() + PARADOX_MS : 0;
+  }
+
+  // ---- Sliding
+
+  slideTo(wanted) {
+    const { track } = this;
+    this.divisor = clip(wanted, track.low, track.high);
+    this.announce(track.walk(track.plateauAt(this.divisor)));
+    if (wanted !== this.divisor) this.say("The ruler stops here.");
+    if (!this.dragging) this.keepInView();
+    this.tip.hidden = true;
+    this.redraw();
+  }
+
+  announce(moves) {
+    if (!moves.length) return;
+    const now = performance.now();
+    const paradox = moves.some((move) => move.paradox);
+    for (const move of moves.slice(-60)) {
+      if (move.paradox || !this.moved.get(move.state)?.paradox) {
+        this.moved.set(move.state, { ...move, until: now + (move.paradox ? PARADOX_MS : FLASH_MS) });
+      }
+    }
+    clearTimeout(this.fading);
+    this.fading = setTimeout(() => this.redraw(), FLASH_MS + 20);
+    if (paradox) setTimeout(() => this.redraw(), PARADOX_MS + 20);
+    if (paradox || now > this.quietUntil) this.say(describeMoves(this.track, moves), paradox);
+  }
+
+  grab() {
+    this.pause();
+    this.dragging = true;
+    return this.divisor;
+  }
+
+  release() {
+    clearTimeout(this.settling);
+    this.dragging = this.settling = false;
+    this.sent = this.divisor = this.track.tidy(this.divisor, 0.3 / this.scale.pixelsPerLog);
+    this.keepInView();
+    this.listFamilies();
+    this.redraw();
+    this.onRelease(this.divisor);
+  }
+
+  // Keys and buttons repeat, so the server hears only of the last.
+  releaseSoon() {
+    clearTimeout(this.settling);
+    this.settling = setTimeout(() => this.release(), SETTLE_MS);
+  }
+
+  nudge(pixels) {
+    this.pause();
+    this.slideTo(this.divisor * Math.exp(-pixels / this.scale.pixelsPerLog));
+    this.releaseSoon();
+  }
+
+  // Go just past the next step that moves a seat. Returns whether there was one.
+  step(way) {
+    const { track } = this;
+    const from = track.plateau;
+    let moves = [];
+    while (!moves.length && track.plateau + way >= 0 && track.plateau + way <= track.divisors.length) {
+      moves = track.walk(track.plateau + way);
+    }
+    if (!moves.length) {
+      track.walk(from);
+      this.say("No more seats change in this direction.");
+      return false;
+    }
+    const edge = moves[0].divisor;
+    const beyond = way > 0 ? (track.divisors[track.plateau] ?? track.low) : (track.divisors[track.plateau - 1] ?? track.high);
+    this.quietUntil = 0;
+    this.announce(moves);
+    this.slideTo(clip(Math.sqrt(edge * beyond), edge / 1.02, edge * 1.02));
+    return true;
+  }
+
+  forward() {
+    this.pause();
+    if (this.step(1)) this.releaseSoon();
+  }
+
+  back() {
+    this.pause();
+    if (this.step(-1)) this.releaseSoon();
+  }
+
+  play() {
+    if (this.playing) return this.pause(), this.release();
+    const run = (this.playing = { last: performance.now() });
+    this.playButton.textContent = "Pause";
+    const stepwise = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    // About four seats a second, but never too slow to see or too fast to follow.
+    const tick = (now) => {
+      if (this.playing !== run) return;
+      const { track, scale } = this;
+      const rate = clip((4 * this.divisor) / track.total, 2 / scale.pixelsPerLog, 40 / scale.pixelsPerLog);
+      let more = true;
+      if (!stepwise) this.slideTo(this.divisor * Math.exp((-rate * clip(now - run.last, 0, 100)) / 1000));
+      else if (now - run.last < STEP_MS) return void requestAnimationFrame(tick);
+      else more = this.step(1);
+      run.last = now;
+      if (more && this.divisor > track.low) requestAnimationFrame(tick);
+      else this.play();
+    };
+    requestAnimationFrame(tick);
+  }
+
+  pause() {
+    this.playing = false;
+    this.playButton.textContent = "Play";
+  }
+
+  // ---- Looking
+
+  get extent() {
+    const shift = Math.log(this.quotaDivisor);
+    return [this.track.logs[0] - shift, this.track.logs.at(-1) - shift];
+  }
+
+  get wholeView() {
+    const [low, high] = this.extent;
+    const margin = Math.max(0.1 * (high - low), 0.35);
+    return [low - margin, high + margin];
+  }
+
+  look(left, right, family = "") {
+    Object.assign(this.scale, { left, right });
+    this.zoomed = true;
+    this.family = String(family);
+    this.tip.hidden = true;
+    this.listFamilies();
+    this.redraw();
+  }
+
+  fit() {
+    this.look(...this.wholeView);
+    this.zoomed = false;
+    this.listFamilies();
+  }
+
+  keepInView() {
+    if (this.zoomed) return;
+    const { scale } = this;
+    const [low, high] = this.extent;
+    const margin = 12 / scale.pixelsPerLog;
+    scale.pan(Math.max(high + margin - scale.right, 0) + Math.min(low - margin - scale.left, 0));
+  }
+
+  zoom(factor, about) {
+    const { left, right } = this.scale;
+    const [low, high] = this.wholeView;
+    about ??= this.picked === null ? (left + right) / 2 : this.track.logs[this.picked] - Math.log(this.quotaDivisor);
+    if ((right - left) * factor >= (high - low) * 0.999) return this.fit();
+    if ((right - left) * factor > 1e-7) this.look(mix(about, left, factor), mix(about, right, factor));
+  }
+
+  zoomIn() {
+    this.zoom(0.5);
+  }
+
+  zoomOut() {
+    this.zoom(2);
+  }
+
+  zoomToFamily(family) {
+    const low = family ? Math.log(family) : Math.min(this.extent[0], -0.9);
+    const high = Math.log(family + 1);
+    this.look(mix(low, high, -0.15), mix(low, high, 1.15), family);
+  }
+
+  listFamilies() {
+    const { track, quotaDivisor: divisor } = this;
+    const options = [["", "All families"]];
+    for (let i = 0; i < track.count && options.length < 300; ) {
+      const family = track.familyOf(i, divisor);
+      options.push([String(family), `Family ${fixed(family)}`]);
+      i = Math.max(track.members(family, divisor)[1], i + 1);
+    }
+    const listed = this.family && options.some(([value]) => value === this.family);
+    if (this.zoomed && !listed) options.push(["part", "Zoomed in"]);
+    if (this.menu.listing !== String(options)) this.menu.replaceChildren(...options.map(([value, text]) => new Option(text, value)));
+    this.menu.listing = String(options);
+    this.menu.lastChild.disabled = this.zoomed && !listed;
+    this.menu.value = listed ? this.family : this.zoomed ? "part" : "";
+  }
+
+  pick(point) {
+    const state = point && this.picture.stateAt(point.x, point.y);
+    this.tip.hidden = state === null;
+    if (state !== null) {
+      this.tip.textContent = describeState(this.track, state, this.quotaDivisor, this.data.words);
+      const share = point.x / this.scale.width;
+      const side = `calc(${100 * Math.min(share, 1 - share, this.scale.width < 600 ? 0.2 : 1)}% + 18px)`;
+      Object.assign(this.tip.style, share < 0.5 ? { left: side, right: "auto" } : { left: "auto", right: side });
+    }
+    if (state !== this.picked) this.redraw();
+    this.picked = state;
+  }
+}

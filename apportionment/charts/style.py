@@ -1,0 +1,68 @@
+"""One palette and one frame for every figure. live/rule.css has the same four colours."""
+
+import html
+from collections.abc import Iterable
+from typing import Any
+
+import plotly.graph_objects as go
+
+from apportionment.words import figure
+
+# After Okabe and Ito's colour-blind-safe set, adjusted to stand out on both light and dark.
+UP, DOWN, MARK, CHANGED = "#1f74c4", "#d9830f", "#bb5a9f", "#00977a"
+NEUTRAL, FAINT = "#808a96", "rgba(128, 138, 150, 0.22)"
+
+_COLOURS = (UP, DOWN, CHANGED, MARK, NEUTRAL, "#d0502a", "#56b4e9")
+_DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down")
+
+Trace = dict[str, Any]
+
+
+def text(name: object) -> str:
+    """A user's text, safe from Plotly's markup and from TeX."""
+    return html.escape(str(name), quote=False).replace("$", "&#36;")
+
+
+def series(index: int) -> Trace:
+    """The look of the nth of several lines: never colour alone."""
+    colour = _COLOURS[index % len(_COLOURS)]
+    return {
+        "line": {"color": colour, "dash": _DASHES[index % len(_DASHES)], "width": 2.5},
+        "marker": {"color": colour, "symbol": _SYMBOLS[index % len(_SYMBOLS)], "size": 8},
+    }
+
+
+def line(x: Iterable[Any], y: Iterable[Any], name: str = "", **more: Any) -> Trace:
+    return {"type": "scatter", "mode": "lines", "x": list(x), "y": list(y), "name": name, **more}
+
+
+def bars(x: Iterable[Any], y: Iterable[Any], name: str, colour: Any, **more: Any) -> Trace:
+    return {
+        "type": "bar",
+        "x": list(x),
+        "y": list(y),
+        "name": name,
+        "marker": {"color": colour},
+        **more,
+    }
+
+
+def axis(title: str, **more: Any) -> dict[str, Any]:
+    return {"title": {"text": title}, "automargin": True, "separatethousands": True, **more}
+
+
+def log_axis(title: str, ticks: Iterable[float]) -> dict[str, Any]:
+    values = list(ticks)
+    return axis(title, type="log", tickvals=values, ticktext=[figure(each, 3) for each in values])
+
+
+def framed(
+    traces: list[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 360, **layout: Any
+) -> go.Figure:
+    """Validation is skipped because it takes longer than everything else on a page; the tests
+    validate every figure instead."""
+    legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
+    base = {"height": height, "margin": {"l": 10, "r": 10, "t": 30, "b": 10}, "legend": legend}
+    base |= {"font": {"size": 14}, "xaxis": x, "yaxis": y, "dragmode": False}
+    return go.Figure({"data": traces, "layout": base | layout}, _validate=False)

@@ -1,0 +1,54 @@
+"""One run of the dashboard: read the link, draw the sidebar, and show the page."""
+
+from functools import partial
+from pathlib import Path
+
+import streamlit as st
+
+from apportionment.dashboard import link, sidebar, sources, text
+from apportionment.dashboard.pages import bias, compare, data, explore, learn, paradoxes
+from apportionment.dashboard.settings import Settings
+
+TITLE = "Apportionment slide rule"
+_NEED_DATA = {"explore": explore, "compare": compare, "paradoxes": paradoxes, "bias": bias}
+_STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"
+_MARK = (
+    '<rect x="7" y="5" width="23" height="10" rx="2" fill="#1f74c4"/>'
+    '<rect x="2" y="17" width="23" height="10" rx="2" fill="#d9830f"/>'
+    '<path d="M12 15v-5m8 5v-5m5 5v-5M7 17v5m8-5v5m5-5v5" stroke="#fff" stroke-width="1.5"/>'
+)
+# Drawn here, because Streamlit would fetch an emoji or a Material icon from another host.
+_ICON = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">{_MARK}</svg>'
+
+
+def run() -> None:
+    st.set_page_config(TITLE, _ICON, layout="wide")
+    st.html(_STYLE)
+    pages = {
+        name: st.Page(
+            partial(_show, name), title=name.capitalize(), url_path=name, default=name == "explore"
+        )
+        for name in (*_NEED_DATA, "learn", "data")
+    }
+    page = st.navigation(list(pages.values()), position="top")
+    name = page.url_path or "explore"
+    if (wanted := link.begin(name)) != name:
+        st.switch_page(pages[wanted])
+    settings = None
+    with st.container(), text.refusals():
+        settings = Settings(sources.current())
+    st.session_state["settings"] = settings
+    sidebar.show(settings)
+    page.run()
+    link.write()
+
+
+def _show(name: str) -> None:
+    settings = st.session_state.pop("settings")
+    with text.refusals():
+        if name == "learn":
+            learn.show()
+        elif name == "data":
+            data.show(settings)
+        elif settings is not None:
+            _NEED_DATA[name].show(settings)

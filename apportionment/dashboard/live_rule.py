@@ -1,0 +1,26 @@
+"""The sliding rule as a Streamlit component."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from apportionment.charts.live.page import asset, script
+
+_SCRIPT = script() + Path(__file__).with_name("mount.js").read_text(encoding="utf-8")
+
+
+def show(data: dict[str, Any], key: str, released: Callable[[float], None] | None = None) -> None:
+    """`released` hears the new D when the ruler is let go."""
+
+    def heard() -> None:
+        divisor = st.session_state[key].get("divisor")
+        if released and isinstance(divisor, int | float):
+            released(float(divisor))
+
+    # Registered on each run, because the registry belongs to the running server.
+    mount = st.components.v2.component(
+        "slide_rule", html=asset("rule.html"), css=asset("rule.css"), js=_SCRIPT
+    )
+    mount(data=data | {"reports": released is not None}, key=key, on_divisor_change=heard)

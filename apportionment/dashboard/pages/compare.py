@@ -1,0 +1,225 @@
+"""Compare: what changes with the method, or the census?"""
+
+import math
+from contextlib import suppress
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis import comparison, explain
+from apportionment.analysis.fairness import MEASURES, fairness, small_state_advantage
+from apportionment.analysis.findings import seats_along
+from apportionment.analysis.paradoxes import sweep_houses
+from apportionment.charts import comparison as pictures
+from apportionment.dashboard import controls, display, memo, scans, sources, text
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.catalogue import resolve
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.problem import Problem
+from apportionment.engine.result import Result
+from apportionment.engine.solve import for_house
+from apportionment.io.datasets import postal_codes
+from apportionment.words import counted, listed
+
+_USUAL = ["webster-families", "webster", "huntington-hill", "hamilton"]
+_VIEWS = {
+    "seats": "Seats",
+    "fairness": "How fair is it?",
+    "houses": "Across house sizes",
+    "censuses": "Across the censuses",
+}
+Results = dict[str, Result]
+
+
+def show(settings: Settings) -> None:
+    own, house = settings.method_name, settings.result.house_size
+    results = {own: settings.result_for(own, house) if not house else settings.result}
+    opening = st.container()
+    usual = [name for name in _USUAL if name != own]
+    others = controls.several(
+        "Compare the sidebar's method with", "methods", controls.METHODS, usual
+    )
+    with st.container():
+        for name in others:
+            with text.refusals(f"{controls.METHODS[name]} is left out."):
+                results.setdefault(name, settings.result_for(name, house))
+    labelled = {result.method.label: result for result in results.values()}
+    seats = comparison.side_by_side(labelled, settings.data.official_seats)
+    with opening:
+        _finding(settings, results, seats)
+    with controls.views("compare-view", _VIEWS) as view, text.refusals():
+        if view == "seats":
+            _seats(settings, results, seats)
+        elif view == "fairness":
+            _fairness(settings, results)
+        elif view == "houses":
+            _houses(settings, results)
+        else:
+            _censuses(settings, results)
+
+
+def _finding(settings: Settings, results: Results, seats: pd.DataFrame) -> None:
+    words, house = settings.words, settings.result.house_size
+    computed = seats.drop(columns="Official", errors="ignore")
+    differing = seats.index[comparison.disagree(computed)]
+    sentence = f"With {counted(house, 'seat')}, these {computed.shape[1]} methods "
+    if computed.shape[1] == 1:
+        sentence = f"Choose a method to set beside {settings.method.label}."
+    elif len(differing):
+        sentence += f"disagree about {words.count(len(differing))}: {listed(differing, 4)}."
+    else:
+        sentence += f"agree about every {words.one}."
+    official = ""
+    if "Official" in seats:
+        same = [label for label in computed if computed[label].equals(seats["Official"])]
+        official = (
+            f"The official seats are those of {listed(same)}."
+            if same
+            else "None of them gives the official seats."
+        )
+        if seats["Official"].sum() != house:
+            official = (
+                f"The official seats add up to {seats['Official'].sum():,}, not to {house:,}."
+            )
+    tied = [each.method.label for each in results.values() if each.ties]
+    several = [each.method.label for each in results.values() if each.alternatives]
+    text.finding(
+        sentence,
+        official,
+        f"A tie was settled by convention under {listed(tied)}." if tied else "",
+        f"There is more than one solution under {listed(several)}." if several else "",
+    )
+
+
+def _seats(settings: Settings, results: Results, seats: pd.DataFrame) -> None:
+    words, own = settings.words, settings.result.method.label
+    options = {"official": "Official"} if "Official" in seats else {}
+    options |= {
+        name: each.method.label for name, each in results.items() if each.method.label != own
+    }
+    base = own
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if options:
+            base = options[
+                controls.select(
+                    "Measure against", "against", options, next(iter(options)), width=280
+                )
+            ]
+        only_differences = controls.switch("Differences only", "differences")
+    against = "the official seats" if base == "Official" else base
+    if base != own:
+        change = seats[own] - seats[base]
+        text.say(f"Under {own}, against {against}, {explain.movement(seats[base], seats[own])}.")
+        codes = postal_codes()
+        if settings.rows > 12 and all(name in codes for name in change.index):
+            display.chart(
+                pictures.tile_map(change, codes), "gains-map", "Map of seats gained and lost"
+            )
+        elif change.any():
+            display.chart(pictures.change_bars(change, words), "gains", "Seats gained and lost")
+
+    def listing(front: pd.DataFrame, columns: pd.DataFrame, name: str) -> None:
+        differs = comparison.disagree(columns)
+        table, marked = front.join(columns), columns.ne(columns[base], axis=0)
+        if only_differences:
+            table, marked = table[differs], marked[differs]
+        elif name == "comparison":
+            order = (~differs).argsort(kind="stable").to_numpy()
+            table, marked = table.iloc[order], marked.iloc[order]
+        if len(table) > display.MOST_PLAIN_ROWS:
+            table["Methods differ"] = differs.map({True: "◆ differ", False: ""})
+        if len(table):
+            display.table(table, name, {"Quota Q": ",.3f"}, marked=marked)
+        else:
+            text.say("There are no differences.")
+
+    text.heading(
+        f"Seats by {words.one}",
+        f"Differences come first. A highlighted figure differs from {against}.",
+    )
+    populations = settings.result.populations.to_frame(words.size.capitalize())
+    listing(populations.rename_axis(words.one.capitalize()), seats, "comparison")
+    text.heading("Seats by family", f"Families and their quotas Q are those of {own}.")
+    sums = comparison.seats_by_family(settings.result, seats)
+    front = sums[["states", "quota"]].set_axis([words.many.capitalize(), "Quota Q"], axis=1)
+    listing(front.rename_axis("Family"), sums[seats.columns], "comparison-by-family")
+
+
+def _fairness(settings: Settings, results: Results) -> None:
+    words = settings.words
+    text.say(
+        "Each measure has its own idea of fairness, and they favour different methods. None of "
+        "them settles the matter."
+    )
+    values = pd.DataFrame({each.method.label: fairness(each) for each in results.values()})
+    shown = values.apply(
+        lambda row: row.map(lambda value: display.cell_text(value, MEASURES[row.name][1])), axis=1
+    )
+    titles = pd.Index([words.fit(title) for title, _, _ in MEASURES.values()], name="Measure")
+    meanings = {"Meaning": [words.fit(meaning) for _, _, meaning in MEASURES.values()]}
+    shown, exported = (each.set_axis(titles).assign(**meanings) for each in (shown, values))
+    display.table(shown, "fairness", dict.fromkeys(values, ""), exported=exported)
+
+
+def _houses(settings: Settings, results: Results) -> None:
+    names, seats = settings.problem.names, pd.DataFrame({n: r.seats for n, r in results.items()})
+    with st.container(horizontal=True):
+        state = controls.state(settings.words, names, comparison.disagree(seats).idxmax())
+        span = scans.house_sizes(settings)
+    lines = {}
+    with st.container():
+        for name, result in results.items():
+            with (
+                text.refusals(f"{result.method.label} is left out."),
+                memo.progress(f"{result.method.label}…") as report,
+            ):
+                swept = settings.remember(
+                    ("houses", settings.recipe(name), span),
+                    lambda: sweep_houses(settings.problem, result.method, span, report),  # noqa: B023
+                    settings.rows + 5 * (span[1] - span[0]),
+                )
+                lines[result.method.label] = seats_along(swept, state, "house_after", *span)
+    if lines:
+        text.say(f"The seats of {state} as the house grows. A step down is the Alabama paradox.")
+        display.chart(
+            pictures.seat_steps(lines, "House size"),
+            "seats-by-house-size",
+            "Seats against house size",
+        )
+
+
+def _censuses(settings: Settings, results: Results) -> None:
+    text.say(
+        "How many more seats per head the smallest third of the states get than the largest third, "
+        "in every U.S. census at its own house size and with a minimum of one seat. The minimum "
+        "itself helps small states, under every method."
+    )
+    columns = {}
+    with memo.progress("Apportioning every census…") as report:
+        for done, (name, result) in enumerate(results.items()):
+            report(done / len(results))
+            parameters = () if name == "lognormal" else settings.recipe(name)[1]
+            columns[result.method.label] = memo.remember(
+                ("advantage", name, parameters),
+                lambda: _advantages(name, dict(parameters)),  # noqa: B023
+            )
+    table = pd.DataFrame(columns).rename_axis("Census")
+    display.chart(
+        pictures.advantage_by_census(table),
+        "small-state-advantage",
+        "Small-state advantage by census",
+    )
+    if {"lognormal", "smoothed"} & set(results):
+        text.aside("A fitted method is fitted afresh to each census.")
+    display.table(table, "small-state-advantage", dict.fromkeys(table, "+.1%"))
+
+
+def _advantages(name: str, parameters: dict[str, float]) -> pd.Series:
+    found = dict.fromkeys(sources.censuses(), math.nan)
+    for year in found:
+        census = sources.bundled(f"us-{year}").data
+        problem = Problem.build(census.populations, min_seats=census.min_seats)
+        with suppress(ApportionmentError):  # a gap in the line
+            method = resolve(name, problem.populations, **parameters)
+            found[year] = small_state_advantage(for_house(problem, method, census.house_size))
+    return pd.Series(found)

@@ -1,0 +1,136 @@
+"""Explore: who gets how many seats, and why?"""
+
+from contextlib import suppress
+from functools import partial
+
+import streamlit as st
+
+from apportionment import charts
+from apportionment.analysis import explain
+from apportionment.charts.live import page, payload
+from apportionment.dashboard import controls, display, jumps, link, live_rule, text
+from apportionment.dashboard.pages import margins, working
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.methods import has_slide_rule
+from apportionment.io.export import family_table, state_table
+from apportionment.io.saved import result_json
+from apportionment.words import counted
+
+_MOST_ANNOUNCED = 4
+
+
+def show(settings: Settings) -> None:
+    result, words = settings.result, settings.words
+    text.finding(
+        f"{result.method.label} shares {counted(result.house_size, 'seat')} among "
+        f"{words.count(settings.rows)}. {_contrast(settings)}",
+        words.fit(
+            "A state's quota is its population divided by D. States whose quotas have the same "
+            "whole part form a family."
+        ),
+        words.fit(CATALOGUE[settings.method_name].gist).replace("Rounds", "This method rounds", 1),
+    )
+    with st.container(), text.refusals():
+        if has_slide_rule(result.method):
+            _rule(settings)
+        else:
+            st.info(
+                f"{result.method.label} has no slide rule, because no sliding divisor sets its "
+                "seats. Here is its working."
+            )
+            working.show(settings)
+    with st.container():
+        _announcements(settings)
+    if has_slide_rule(result.method):
+        controls.drawer("Show the working", "working", partial(working.show, settings))
+    controls.drawer("How close was it?", "margins", partial(margins.show, settings))
+    _families(settings)
+    _states(settings)
+    if has_slide_rule(result.method):
+        controls.drawer("The slide rule as a figure to print", "print", partial(_print, settings))
+
+
+def _contrast(settings: Settings) -> str:
+    """How the seats differ from those of the nearest familiar method."""
+    name, result, official = settings.method_name, settings.result, settings.data.official_seats
+    with suppress(ApportionmentError):
+        if name.endswith("-families"):
+            other = settings.result_for(name.removesuffix("-families"), result.house_size)
+            seats, against = other.seats, f"{other.method.label} for {settings.words.many}"
+        elif official is not None and official.sum() == result.house_size:
+            seats, against = official, "the official seats"
+        else:
+            other = settings.result_for("webster-families", result.house_size)
+            seats, against = other.seats, other.method.label
+        return f"Against {against}, {explain.movement(seats, result.seats)}."
+    return ""
+
+
+def _rule(settings: Settings) -> None:
+    result = settings.result
+    fewest, most = settings.slider_houses
+    span = payload.travel(result, (settings.total / most, settings.total / max(fewest, most / 50)))
+    track = settings.remember(
+        ("track", settings.recipe(settings.method_name), span),
+        lambda: payload.track(result, *span),
+        settings.rows + 2_000,
+    )
+    data = payload.payload(result, track, settings.lognormal, settings.words, link.get("focus"))
+    low, high = settings.divisors
+    live_rule.show(
+        data, "rule", lambda at: link.update(divisor=min(max(at, low), high), seats=None)
+    )
+    display.download("Download as a web page", "slide-rule.html", partial(page.page, data))
+
+
+def _announcements(settings: Settings) -> None:
+    result = settings.result
+    for tie in result.ties[:_MOST_ANNOUNCED]:
+        st.warning(text.literal(explain.tie_sentence(tie)))
+    if more := len(result.ties[_MOST_ANNOUNCED:]):
+        st.warning(
+            f"There {'is' if more == 1 else 'are'} {counted(more, 'more tie')}, marked in the "
+            "last table."
+        )
+    for number, other in enumerate(result.alternatives[:_MOST_ANNOUNCED]):
+        st.warning(text.literal(explain.alternative_sentence(result, other)))
+        jumps.to_rule(settings, "Show that solution", f"other-{number}", divisor=other.divisor)
+    if more := len(result.alternatives[_MOST_ANNOUNCED:]):
+        st.warning(f"The Paradoxes page lists {counted(more, 'more solution')}.")
+    for note in result.notes:
+        st.info(text.literal(note))
+
+
+def _families(settings: Settings) -> None:
+    result, words = settings.result, settings.words
+    text.heading(
+        "Families",
+        "Q is the sum of a family's quotas, and S the sum of its seats. An impartial method keeps "
+        "S − Q small in every family, so that no size is favoured.",
+    )
+    figure = charts.family_histogram(result, settings.lognormal, words=words)
+    display.chart(
+        figure, "family-histogram", words.fit("States in each family, and seats less quota")
+    )
+    formats = {"Quota Q": ",.3f", "S − Q": "+,.3f", "Mark": ",.3f"}
+    display.table(family_table(result, words), "families", formats)
+
+
+def _states(settings: Settings) -> None:
+    result, words, official = settings.result, settings.words, settings.data.official_seats
+    text.heading(
+        words.many.capitalize(), explain.interval_sentence(result), "Click a heading to sort."
+    )
+    table = state_table(result, words)
+    if official is not None:
+        table["Official seats"] = official
+    display.table(table, "seats", {"Quota": ",.3f"}, sortable=True)
+    saved = partial(result_json, settings.request, result)
+    display.download("Result with its settings, as JSON", "result.json", saved)
+
+
+def _print(settings: Settings) -> None:
+    figure = charts.slide_rule(settings.result, settings.lognormal, words=settings.words)
+    display.chart(figure, "slide-rule", "The slide rule at the chosen divisor")

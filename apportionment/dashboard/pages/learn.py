@@ -1,0 +1,48 @@
+"""Learn: short lessons, and the paper recomputed."""
+
+import streamlit as st
+
+from apportionment.charts.live import payload
+from apportionment.dashboard import controls, display, jumps, link, live_rule, memo, text
+from apportionment.dashboard.lessons import LESSONS
+from apportionment.dashboard.pages import paper
+from apportionment.engine.result import Result
+from apportionment.words import STATES
+
+
+def show() -> None:
+    titles = {
+        name: f"{number} · {title}" for number, (name, (title, _)) in enumerate(LESSONS.items(), 1)
+    }
+    titles["paper"] = "The paper, recomputed"
+    name = link.choice("lesson", titles, next(iter(titles)))
+    st.pills(
+        "Lesson",
+        titles,
+        format_func=titles.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **controls.linked("lesson", name),
+    )
+    if name == "paper":
+        paper.show()
+        return
+    lesson = LESSONS[name][1]()
+    text.finding(lesson.question, lesson.setting)
+    if isinstance(result := lesson.picture, Result):
+
+        def drawn() -> dict[str, object]:
+            track = payload.track(result, *payload.travel(result))
+            return payload.payload(result, track, None, STATES, lesson.focus)
+
+        live_rule.show(memo.remember(("lesson", name), drawn, 2_000), f"lesson-{name}")
+    else:
+        display.chart(result, "lesson", "Expected seats beyond quota, by family")
+    with st.expander("Show the answer", key=f"answer-{name}"):
+        for paragraph in lesson.answer:
+            text.say(paragraph)
+    following = list(titles)[list(titles).index(name) + 1]
+    with st.container(horizontal=True):
+        jumps.to_case(lesson.case, "Set the dashboard up for this")
+        st.button(f"Next: {titles[following]}", on_click=lambda: link.update(lesson=following))
+    text.aside("A lesson has its own data and method. The sidebar applies to the other pages.")

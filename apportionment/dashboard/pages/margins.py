@@ -1,0 +1,63 @@
+"""Explore's "How close was it?"."""
+
+import math
+
+import pandas as pd
+
+from apportionment.analysis.margins import is_monotone, margins
+from apportionment.dashboard import controls, display, memo, text
+from apportionment.dashboard.settings import Settings
+from apportionment.words import figure
+
+# Every margin takes some dozens of apportionments, so a whole table has a limit.
+_UNASKED, _MOST_ROWS = 60, 500
+
+
+def show(settings: Settings) -> None:
+    with text.refusals():
+        _show(settings)
+
+
+def _show(settings: Settings) -> None:
+    result, words, names = settings.result, settings.words, settings.problem.names
+    monotone = is_monotone(result)
+    text.aside(
+        f"The house size and all other {words.many} stay as they are. Each figure is checked by "
+        "apportioning again.",
+        ""
+        if monotone
+        else f"Under this method more {words.units} can cost a seat, so each figure is the "
+        "smallest change that a search found, and not proved to be the least.",
+    )
+    whole = settings.rows <= _UNASKED and monotone and settings.method_name != "smoothed"
+    if not whole and settings.rows <= _MOST_ROWS:
+        whole = controls.switch(f"Work out every {words.one} (this can take minutes)", "every")
+    table = _margins(settings, None) if whole else None
+    closest = names[0]
+    if table is not None and table["to_gain"].notna().any():
+        closest = table["to_gain"].idxmin()
+    state = controls.state(words, names, closest)
+    gain, lose = (_margins(settings, state) if table is None else table).loc[state]
+    text.say(
+        f"No number of {words.units} would win {state} another seat."
+        if math.isnan(gain)
+        else f"{state} would have won another seat with {figure(gain, 12)} more {words.units}.",
+        "It cannot lose one."
+        if math.isnan(lose)
+        else f"It would have lost one with {figure(lose, 12)} fewer.",
+    )
+    if table is not None:
+        table = table.set_axis(["More to gain a seat", "Fewer to lose one"], axis=1)
+        table.insert(0, "Seats", result.seats)
+        ordered = table.sort_values("More to gain a seat").rename_axis(words.one.capitalize())
+        display.table(ordered, "margins")
+
+
+def _margins(settings: Settings, state: str | None) -> pd.DataFrame:
+    chosen = None if state is None else [state]
+    with memo.progress("Apportioning again…") as report:
+        return settings.remember(
+            ("margins", settings.key, state),
+            lambda: margins(settings.result, chosen, progress=report),
+            0,
+        )

@@ -1,0 +1,107 @@
+"""The paper's tables and figures, recomputed."""
+
+import pandas as pd
+import streamlit as st
+
+from apportionment import Lognormal, apportion, charts
+from apportionment.analysis import paper
+from apportionment.charts.bias import log_histogram
+from apportionment.dashboard import controls, display, memo, sources, text
+from apportionment.engine.lognormal import log_populations
+
+_ABOUT = {
+    "table-1": (
+        "Table 1",
+        "Webster in 2020 with 435 seats, for families and for states, where the two differ.",
+    ),
+    "table-2": (
+        "Table 2",
+        "The marks that are unbiased for a power law, by family f and exponent β.",
+    ),
+    "table-3": ("Table 3", "The moments of the logarithm of state population."),
+    "table-4": (
+        "Table 4",
+        "The marks that are unbiased for a lognormal with σ = 1, by family f and median quota.",
+    ),
+    "figure-1": ("Figure 1", "The slide rule, with populations 300, 400 and 500 at two divisors."),
+    "figure-2": (
+        "Figure 2",
+        "The logarithm of state population every twenty years, under the fitted lognormal.",
+    ),
+}
+_YEARS = (1960, 1980, 2000, 2020)
+
+
+def _recompute() -> dict[str, paper.Recomputed]:
+    censuses = sources.censuses()
+    moments, years = paper.table_3(censuses), list(map(str, _YEARS))
+    return {
+        "table-1": paper.table_1(censuses[2020]),
+        "table-2": paper.table_2(),
+        "table-3": moments,
+        "table-4": paper.table_4(),
+        "figure-1": paper.figure_1(),
+        "figure-2": paper.Recomputed(
+            moments.printed.loc[years].iloc[:, :2], moments.computed.loc[years].iloc[:, :2]
+        ),
+    }
+
+
+def show() -> None:
+    tables = memo.remember("paper", _recompute)
+    matches = [each.matches.to_numpy() for name, each in tables.items() if name != "figure-2"]
+    text.finding(
+        f"The engine reproduces {sum(each.sum() for each in matches)} of the paper's "
+        f"{sum(each.size for each in matches)} printed values, digit for digit.",
+        "Ross Hyman and Nicolaus Tideman, “A New Perspective on Impartial and Unbiased "
+        "Apportionment”, The American Mathematical Monthly 130 (9), 2023, pages 808–822. "
+        "doi:10.1080/00029890.2023.2241979; preprint arXiv:2201.11787.",
+    )
+    with controls.views("paper-view", {name: title for name, (title, _) in _ABOUT.items()}) as view:
+        text.say(_ABOUT[view][1])
+        if view == "figure-1":
+            for divisor in (100, 130):
+                result = apportion({"A": 300, "B": 400, "C": 500}, "webster", divisor=divisor)
+                display.chart(
+                    charts.slide_rule(result, quotas=(0.4, 12)),
+                    f"figure-1-{divisor}",
+                    f"The slide rule at D = {divisor}",
+                )
+        elif view == "figure-2":
+            _histograms()
+        _beside(tables[view], view)
+
+
+def _histograms() -> None:
+    for year, column in zip(_YEARS, [*st.columns(2), *st.columns(2)], strict=True):
+        populations = sources.censuses()[year]
+        figure = log_histogram(
+            log_populations(populations), Lognormal.fit(populations), (11.5, 18.5), 260
+        )
+        with column:
+            text.heading(str(year))
+            display.chart(figure, f"figure-2-{year}", f"Histogram of log population in {year}")
+    text.aside("The figure prints no numbers, so each curve is checked against Table 3.")
+
+
+def _beside(table: paper.Recomputed, name: str) -> None:
+    matches = table.matches.to_numpy()
+    if matches.all():
+        st.success(f"✓ All {matches.size} values match.")
+    else:
+        st.error(
+            f"✗ {matches.size - matches.sum()} of {matches.size} values differ. They are "
+            "highlighted."
+        )
+    with st.container(horizontal=True, gap="large"):
+        for title, values in (("Computed", table.computed), ("Printed", table.printed)):
+            with st.container(width="content"):
+                text.heading(title)
+                shown: pd.DataFrame = values.map(lambda cell: cell.replace("-", "−"))
+                display.table(
+                    shown,
+                    f"{name}-{title.lower()}",
+                    dict.fromkeys(values, ""),
+                    marked=~table.matches,
+                    exported=values.astype(float),
+                )

@@ -1,0 +1,87 @@
+"""Paradoxes: where does this method misbehave on this data?"""
+
+import streamlit as st
+
+from apportionment.analysis.immunity import PARADOXES, proof
+from apportionment.dashboard import cases, controls, jumps, text
+from apportionment.dashboard.pages.paradoxes import (
+    alabama,
+    multiple,
+    nested,
+    new_states,
+    population,
+    quota,
+    survey,
+)
+from apportionment.dashboard.settings import Settings
+
+# Each view draws itself, and returns its finding.
+_VIEWS = {
+    "alabama": (
+        alabama.show,
+        "In the Alabama paradox a state loses a seat although the house grows or D falls.",
+    ),
+    "new-states": (
+        new_states.show,
+        "In the New States paradox one state joins or leaves with its own seats, and others' "
+        "seats change.",
+    ),
+    "multiple": (
+        multiple.show,
+        "With multiple solutions, two divisors give the same house size but different seats.",
+    ),
+    "population": (
+        population.show,
+        "In the population paradox a state loses a seat while one that grew more slowly gains.",
+    ),
+    "quota": (
+        quota.show,
+        "Quota is violated when a state gets neither its exact share rounded down nor rounded up.",
+    ),
+    "nested": (
+        nested.show,
+        "If states form families, why not group families too? Because Webster then loses its "
+        "immunity to the Alabama paradox.",
+    ),
+    "survey": (
+        survey.show,
+        "A proof holds for all data. A search only speaks for this data and this range.",
+    ),
+}
+_TITLES = {**PARADOXES, "nested": "Families of families", "survey": "All methods", "cases": "Cases"}
+
+
+def show(settings: Settings) -> None:
+    opening = st.container()
+    finding, meaning = "This search cannot be made as it is set.", ""
+    with controls.views("paradox-view", _TITLES) as view:
+        if view == "cases":
+            finding = "Each case sets up the data and method, and the engine works it out afresh."
+            for title, group in (
+                ("From history", cases.FROM_HISTORY),
+                ("From the paper", cases.FROM_PAPER),
+            ):
+                text.heading(title)
+                jumps.to_cases(group)
+        else:
+            draw, meaning = _VIEWS[view]
+            with st.container(), text.refusals():
+                _immunity(settings, view)
+                finding = draw(settings)
+            if related := cases.for_view(view):
+                text.heading("See it happen")
+                jumps.to_cases(related)
+    with opening:
+        text.finding(finding, settings.words.fit(meaning))
+
+
+def _immunity(settings: Settings, view: str) -> None:
+    refitted = settings.is_refitted(settings.method_name)
+    reason = proof(view, settings.method, settings.problem, refitted)
+    with st.container():
+        if reason:
+            st.success(
+                text.literal(
+                    f"{settings.method.label} is proved immune. {settings.words.fit(reason)}"
+                )
+            )

@@ -1,0 +1,95 @@
+"""Seats lost as the house grows or D falls."""
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis import findings
+from apportionment.analysis.paradoxes import Change, losses, sweep_houses
+from apportionment.charts.comparison import seat_steps
+from apportionment.dashboard import controls, display, jumps, link, memo, scans, text
+from apportionment.dashboard.pages.paradoxes.common import instance
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.solve import at_divisor
+from apportionment.engine.sweep import Sweep, steps_between
+from apportionment.words import counted, figure, figures_apart, listed
+
+
+def show(settings: Settings) -> str:
+    problem, method = settings.problem, settings.method
+    with st.container(horizontal=True):
+        by_house = (
+            controls.segments(
+                "Scan", "scan", {"house": "House sizes", "divisor": "Divisors"}, "house"
+            )
+            == "house"
+        )
+        houses = scans.house_sizes(settings) if by_house else None
+        span = houses or scans.divisors(settings)
+    with memo.progress("Scanning…") as report:
+
+        def scan() -> tuple[Sweep, pd.DataFrame]:
+            if houses:
+                swept = sweep_houses(problem, method, houses, report)
+                return swept, losses(swept).drop(columns="divisor")
+            steps = steps_between(problem, method, span[0], span[1], report)
+            swept = Sweep(span[0], span[1], problem.names, steps)
+            return swept, losses(swept)
+
+        key = ("alabama", settings.recipe(settings.method_name), by_house, span)
+        swept, found = settings.remember(key, scan, settings.rows + 5 * scans.MOST_HOUSES)
+    low, high = figures_apart(*span)
+    where = f"from {low} to {high} seats" if by_house else f"as D falls from {high} to {low}"
+    if found.empty:
+        text.say(
+            f"The scan followed {counted(len(swept.changes), 'seat change')}, and none was a loss."
+        )
+        return f"{method.label} never takes a seat away {where}."
+    _explain(settings, swept, found, span if by_house else span[::-1])
+    _list(settings, found)
+    return f"{method.label} takes a seat away {counted(len(found), 'time')} {where}."
+
+
+def _explain(
+    settings: Settings, swept: Sweep, found: pd.DataFrame, ends: tuple[float, float]
+) -> None:
+    by_house = "divisor" not in found
+    along = "house_after" if by_house else "divisor"
+    labels = [
+        f"{state}, at {at:,} seats" if by_house else f"{state}, at D = {figure(at, 8)}"
+        for state, at in zip(found["state"], found[along], strict=True)
+    ]
+    loss = found.iloc[instance(labels, int((found["state"] == link.get("state")).argmax()))]
+    state, words = loss["state"], settings.words
+    if by_house:
+        sizes = loss["house_before"], loss["house_after"]
+        change = Change(*(settings.result_for(settings.method_name, int(size)) for size in sizes))
+        place: dict[str, float] = {"seats": change.before.house_size}
+    else:
+        sides = findings.either_side(swept, loss["divisor"])
+        change = Change(*(at_divisor(settings.problem, settings.method, at) for at in sides))
+        place = {"divisor": sides[0]}
+    text.say(findings.alabama_sentence(loss), findings.why_alabama(change.before, words))
+    text.bullets(findings.why_moved(change, state, words))
+    jumps.to_rule(settings, "Open on the slide rule", "alabama", focus=state, **place)
+    own = found[found["state"] == state].set_index(along)["after"]
+    line = {state: findings.seats_along(swept, state, along, *ends)}
+    figure_ = seat_steps(
+        line, "House size" if by_house else "Divisor D, falling", own, falling=not by_house
+    )
+    display.chart(figure_, "alabama", "The seats of one state across the range")
+
+
+def _list(settings: Settings, found: pd.DataFrame) -> None:
+    titles = {
+        "state": settings.words.one.capitalize(),
+        "divisor": "D",
+        "house_before": "House before",
+        "house_after": "House after",
+        "before": "Seats before",
+        "after": "Seats after",
+        "gainers": "Who gains",
+    }
+    table = found.assign(gainers=found["gainers"].map(listed))
+    table = table[[column for column in titles if column in table]].rename(columns=titles)
+    text.heading("Every instance")
+    display.table(table.set_index(titles["state"]), "alabama-paradoxes")

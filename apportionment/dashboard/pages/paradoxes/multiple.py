@@ -1,0 +1,75 @@
+"""House sizes with more than one apportionment."""
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis import comparison, findings
+from apportionment.analysis.explain import movement, standing
+from apportionment.analysis.paradoxes import Change, multiple_solutions
+from apportionment.dashboard import display, jumps, memo, scans, text
+from apportionment.dashboard.pages.paradoxes.common import instance
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.result import Result
+from apportionment.words import counted, figure
+
+
+def show(settings: Settings) -> str:
+    method, problem = settings.method, settings.problem
+    with st.container(horizontal=True):
+        span = scans.house_sizes(settings)
+    with memo.progress("Scanning…") as report:
+        found = settings.remember(
+            ("multiple", settings.recipe(settings.method_name), span),
+            lambda: [
+                (
+                    each.house_size,
+                    1 + len(each.alternatives),
+                    movement(each.seats, each.alternatives[0].seats),
+                )
+                for each in multiple_solutions(
+                    settings.data.populations,
+                    method,
+                    house_sizes=span,
+                    progress=report,
+                    **problem.limits,
+                )
+            ],
+            span[1] - span[0],
+        )
+    where = f"from {span[0]:,} to {span[1]:,}"
+    if not found:
+        return f"{method.label} has one solution for every house size {where}."
+    house_size = found[instance([f"{size:,} seats" for size, _, _ in found])][0]
+    _explain(settings, settings.result_for(settings.method_name, house_size))
+    text.heading("Every such house size")
+    table = pd.DataFrame(found, columns=["House size", "Solutions", "From the first to the second"])
+    display.table(table.set_index("House size"), "multiple-solutions")
+    return f"{method.label} has several solutions for {counted(len(found), 'house size')} {where}."
+
+
+def _explain(settings: Settings, result: Result) -> None:
+    solutions, words = [result, *result.alternatives], settings.words
+    text.say(findings.solutions_sentence(result))
+    change = Change(*solutions[:2])
+    state = change.moved.index[0]
+    text.bullets(
+        [
+            f"At D = {figure(each.divisor, 10)}: {standing(each, state, words)}"
+            for each in solutions[:2]
+        ]
+    )
+    labelled = {
+        f"Solution {n}, D = {figure(each.divisor, 10)}": each for n, each in enumerate(solutions, 1)
+    }
+    seats = comparison.side_by_side(labelled, None)
+    seats = seats[comparison.disagree(seats)].rename_axis(words.one.capitalize())
+    display.table(seats, "solutions", marked=seats.ne(seats.iloc[:, 0], axis=0))
+    with st.container(horizontal=True):
+        for number, each in enumerate(solutions[:6], 1):
+            jumps.to_rule(
+                settings,
+                f"Solution {number} on the slide rule",
+                f"solution-{number}",
+                divisor=each.divisor,
+                focus=state,
+            )

@@ -1,0 +1,59 @@
+"""Families of families."""
+
+import pandas as pd
+
+from apportionment.analysis.explain import movement
+from apportionment.analysis.nested import families_of_families, first_loss
+from apportionment.dashboard import display, jumps, memo, text
+from apportionment.dashboard.settings import Settings
+from apportionment.words import figure, figures_apart
+
+_COLUMNS = {"family": "family", "family_quota": "family quota", "group": "group", "seats": "seats"}
+
+
+def show(settings: Settings) -> str:
+    problem, words, divisor = settings.problem, settings.words, settings.result.divisor
+    crossings = max(5, min(200, 100_000 // settings.rows))
+    text.say(
+        "Whatever the sidebar's method, this view uses Webster. Families whose quotas have the "
+        "same "
+        "whole part form a group, the group's quota is rounded, and its largest families round up.",
+        f"It lowers D from {figure(divisor)}, and checks the next {crossings} times that a "
+        f"{words.one} changes family.",
+    )
+    with memo.progress("Lowering D…") as report:
+        sides = settings.remember(
+            ("nested", divisor), lambda: first_loss(problem, divisor, crossings, report), 0
+        )
+    if sides is None:
+        return f"Families of families lose no seat in the next {crossings} changes of family."
+    before, after = (families_of_families(problem, at) for at in sides)
+    high, low = figures_apart(*sides)
+    shifted = (before["seats"] != after["seats"]) | (before["group"] != after["group"])
+    loser = (after["seats"] - before["seats"]).idxmin()
+    was, now = before.loc[loser], after.loc[loser]
+    text.say(
+        f"From D = {high} to {low}, {movement(before['seats'], after['seats'])}.",
+        f"A {words.one} changed family, so the groups formed anew. {loser}'s family had a quota "
+        f"of {was['family_quota']:,.3f} and now has "
+        f"{now['family_quota']:,.3f}, but its group's sum is rounded differently.",
+    )
+    table = pd.DataFrame(
+        {
+            f"{when}: {title}": each[column]
+            for when, each in (("Before", before), ("After", after))
+            for column, title in _COLUMNS.items()
+        }
+    )[shifted | (settings.rows <= 12)].rename_axis(words.one.capitalize())
+    marked = (table["Before: seats"] != table["After: seats"]).to_frame("After: seats")
+    formats = {column: ",.3f" for column in table if "quota" in column}
+    display.table(table, "families-of-families", formats, marked=marked)
+    jumps.to_rule(
+        settings,
+        "Plain families at this D, on the slide rule",
+        "nested",
+        method="webster-families",
+        divisor=sides[0],
+        focus=loser,
+    )
+    return f"With families of families, {loser} loses a seat as D falls to {low}."

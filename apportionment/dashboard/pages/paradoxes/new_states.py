@@ -1,0 +1,125 @@
+"""Adding or removing a state."""
+
+from typing import Any
+
+import streamlit as st
+
+from apportionment.analysis import findings
+from apportionment.analysis.explain import standing
+from apportionment.analysis.paradoxes import Change, new_states_paradox
+from apportionment.dashboard import controls, display, jumps, text
+from apportionment.dashboard.pages.paradoxes.common import QUOTAS, moved_table
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.engine.methods import rule_of
+from apportionment.engine.solve import at_divisor
+from apportionment.words import figure
+
+# Oklahoma as it was reckoned in 1907; the residents of the other two in the 2020 census.
+_PRESETS = {
+    "dc": ("District of Columbia", 689_545),
+    "puerto-rico": ("Puerto Rico", 3_285_874),
+    "oklahoma": ("Oklahoma of 1907", 1_000_000),
+}
+
+
+def show(settings: Settings) -> str:
+    name, event, edit = _choose(settings)
+    result, method_name = settings.result, settings.method_name
+    key = ("new-states", settings.key, event)
+    change = settings.remember(key, lambda: new_states_paradox(result, **edit), 3 * settings.rows)
+    held = (
+        f"D stays at {figure(result.divisor)}"
+        if rule_of(result.method)
+        else f"The house changes by that {settings.words.one}'s own seats"
+    )
+    text.aside(
+        f"{held}: there are {change.before.house_size:,} seats before, and "
+        f"{change.after.house_size:,} after."
+    )
+    if not CATALOGUE[method_name].fitted:
+        _outcome(settings, change, name, "fixed")
+        return f"{result.method.label}: {_lower(findings.new_states_sentence(change, event))}"
+
+    def refit() -> Change:
+        fit, problem = settings.refit(method_name), settings.problem
+        before = at_divisor(problem, fit(problem.populations), result.divisor)
+        return new_states_paradox(before, refit=fit, **edit)
+
+    refitted = settings.remember((*key, "refitted"), refit, 3 * settings.rows)
+    for column, title, each, kind in zip(
+        st.columns(2),
+        ("Parameters kept fixed", "Parameters fitted again"),
+        (change, refitted),
+        ("fixed", "refitted"),
+        strict=True,
+    ):
+        with column:
+            text.heading(title, _parameters(each))
+            text.say(findings.new_states_sentence(each, event))
+            _outcome(settings, each, name, kind)
+    shown, how = (refitted, "refitted") if settings.is_refitted(method_name) else (change, "fixed")
+    return f"{result.method.label}, {how}: {_lower(findings.new_states_sentence(shown, event))}"
+
+
+def _lower(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]
+
+
+def _parameters(change: Change) -> str:
+    before, after = (vars(each.method) for each in (change.before, change.after))
+    return " ".join(
+        f"{symbol} stays at {before[key]:.4f}."
+        if before[key] == after[key]
+        else f"{symbol} goes from {before[key]:.4f} to {after[key]:.4f}."
+        for key, symbol in (("mu", "μ"), ("sigma", "σ"))
+        if key in before
+    )
+
+
+def _choose(settings: Settings) -> tuple[str, str, dict[str, Any]]:
+    """The row's name, what happens to it in words, and the same as arguments."""
+    words, populations = settings.words, settings.data.populations
+    options = {key: f"Add {name} ({size:,})" for key, (name, size) in _PRESETS.items()}
+    options |= {
+        "custom": words.fit("Add a state of any size"),
+        "remove": words.fit("Remove a state"),
+    }
+    with st.container(horizontal=True):
+        chosen = controls.select(
+            "Change", "change", options, "dc" if settings.data.year else "custom", width=320
+        )
+        if chosen == "remove":
+            name = controls.state(words, populations.index, populations.idxmin())
+            return name, f"{name} leaves", {"remove": name}
+        name, size = _PRESETS.get(chosen) or (
+            f"A new {words.one}",
+            controls.amount(
+                words.size.capitalize(),
+                "newcomer",
+                0.0,
+                10 * settings.total,
+                float(f"{settings.median:.2g}"),
+            ),
+        )
+    while name in populations.index:
+        name += " (again)"
+    subject = _lower(name) if chosen == "custom" else f"the {name}" if chosen == "dc" else name
+    return name, f"{subject} joins with {figure(size)} {words.units}", {"add": {name: size}}
+
+
+def _outcome(settings: Settings, change: Change, name: str, kind: str) -> None:
+    moved, words = change.moved, settings.words
+    focus = name if moved.empty else (moved["after"] - moved["before"]).idxmin()
+    if name in change.after.seats.index:
+        text.say(standing(change.after, name, words))
+    if not moved.empty:
+        text.bullets(findings.why_moved(change, focus, words))
+        display.table(moved_table(change, words), f"new-states-{kind}", QUOTAS)
+    with st.container(horizontal=True):
+        for when, result in (("Before", change.before), ("After", change.after)):
+            # A link cannot describe a smoothed curve that was drawn through other data.
+            if (settings.method_name, when, kind) != ("smoothed", "After", "fixed"):
+                jumps.to_result(
+                    settings, f"{when}, on the slide rule", f"{when}-{kind}", result, focus
+                )

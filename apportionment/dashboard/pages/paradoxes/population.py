@@ -1,0 +1,106 @@
+"""Two counts of the same states."""
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis import findings
+from apportionment.analysis.paradoxes import Change, between_counts, population_paradoxes
+from apportionment.dashboard import controls, display, jumps, sources, text, uploads
+from apportionment.dashboard.pages.paradoxes.common import instance
+from apportionment.dashboard.settings import Settings
+from apportionment.io.datasets import titles
+from apportionment.words import counted
+
+_SECOND = "second"
+
+
+def counterparts(settings: Settings) -> dict[str, sources.Source]:
+    """Other data that shares some names, the census before this one first."""
+    year, names = settings.data.year or 9999, settings.problem.names
+    years = sorted(sources.censuses(), key=lambda each: (each > year, abs(year - each)))
+    found = {f"us-{each}": sources.bundled(f"us-{each}") for each in years} | sources.kept()
+    found |= {name: sources.bundled(name) for name in titles()}
+    if second := st.session_state.get("second-count"):
+        found = {_SECOND: second} | found
+    return {
+        name: source
+        for name, source in found.items()
+        if source.key != settings.source.key
+        and names.isin(source.data.populations.index[:4000]).sum() > 1
+    }
+
+
+def show(settings: Settings) -> str:
+    words, picker = settings.words, st.container()
+    with st.expander("Upload another count"), text.refusals():
+        file = st.file_uploader(f"A file with the same {words.many}", key="second-file")
+        if file and file.file_id != st.session_state.get("second-id"):
+            table = uploads.read(file.getvalue())
+            source = sources.make(_SECOND, file.name, table.populations, settings.data.kind, True)
+            st.session_state.update(
+                {"second-count": source, "second-id": file.file_id, "second-notes": table.notes}
+            )
+        text.bullets(st.session_state.get("second-notes", ()))
+    options = counterparts(settings)
+    if not options:
+        picker.info(
+            f"This paradox needs two counts of the same {words.many}. Upload another below, or "
+            "edit a copy on the Data page."
+        )
+        return "There is no second count to compare this data with."
+    with picker:
+        offered = {name: source.data.title for name, source in options.items()}
+        other = options[
+            controls.select("The other count", "other", offered, next(iter(offered)), width=320)
+        ]
+    later = (other.data.year or 0) > (settings.data.year or 9999)
+    change = settings.remember(
+        ("counts", settings.key, other.key),
+        lambda: between_counts(settings.result, other.data.populations, later),
+        3 * settings.rows,
+    )
+    first, second = (settings.data, other.data) if later else (other.data, settings.data)
+    found = population_paradoxes(change.before, change.after)
+    text.aside(
+        f"Both counts share {change.before.house_size:,} seats among the "
+        f"{words.count(len(change.before.seats))} that they have in common."
+    )
+    where = f"from {first.year or first.title} to {second.year or second.title}"
+    if found.empty:
+        text.say(
+            f"The seats of {words.count(len(change.moved))} change, and every gainer grew faster "
+            "than every loser."
+        )
+        return f"{settings.method.label} shows no population paradox {where}."
+    _explain(settings, change, found, other.confidential)
+    return (
+        f"{settings.method.label} shows the population paradox for {counted(len(found), 'pair')} "
+        f"{where}."
+    )
+
+
+def _explain(settings: Settings, change: Change, found: pd.DataFrame, confidential: bool) -> None:
+    pair = found.iloc[
+        instance([f"{a} and {b}" for a, b in found[["loser", "gainer"]].head(500).to_numpy()])
+    ]
+    text.say(findings.population_sentence(pair))
+    text.bullets(findings.why_moved(change, pair["loser"], settings.words))
+    with st.container(horizontal=True):
+        for when, result in (("Before", change.before), ("After", change.after)):
+            jumps.to_result(
+                settings,
+                f"{when}, on the slide rule",
+                when,
+                result,
+                pair["loser"],
+                by_divisor=False,
+                confidential=confidential,
+            )
+    table = found.set_axis(
+        ["Loses a seat", "Loser's growth", "Gains a seat", "Gainer's growth"], axis=1
+    )
+    growths = ["Loser's growth", "Gainer's growth"]
+    table[growths] -= 1
+    display.table(
+        table.set_index("Loses a seat"), "population-paradoxes", dict.fromkeys(growths, "+.2%")
+    )

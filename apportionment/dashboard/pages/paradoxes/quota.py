@@ -1,0 +1,32 @@
+"""Violations of quota."""
+
+from apportionment.analysis import findings
+from apportionment.analysis.explain import standing
+from apportionment.analysis.paradoxes import quota_violations
+from apportionment.dashboard import display, jumps, link, text
+from apportionment.dashboard.pages.paradoxes.common import instance
+from apportionment.dashboard.settings import Settings
+from apportionment.words import counted
+
+
+def show(settings: Settings) -> str:
+    result, words = settings.result, settings.words
+    found = quota_violations(result)
+    opening = f"With {counted(result.house_size, 'seat')}, {result.method.label}"
+    if found.empty:
+        text.say(
+            words.fit(
+                "Jefferson and Adams often violate quota, for the largest states. Try one in the "
+                "sidebar."
+            )
+        )
+        return f"{opening} keeps every {words.one} within its quota."
+    state = found.index[instance(found.index.tolist())]
+    text.say(findings.quota_sentence(state, found.loc[state]), standing(result, state, words))
+    jumps.to_rule(settings, "Open on the slide rule", "quota", focus=state, **link.only(*link.SIZE))
+    table = found.assign(at_limit=found["at_limit"].map({True: "yes", False: "no"}))
+    table = table.set_axis(["Exact share", "Seats", "Held by a limit"], axis=1)
+    display.table(
+        table.rename_axis(words.one.capitalize()), "quota-violations", {"Exact share": ",.3f"}
+    )
+    return f"{opening} violates the quota of {words.count(len(found))}."

@@ -1,0 +1,54 @@
+"""Which method is open to which paradox."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from apportionment.analysis import immunity
+from apportionment.dashboard import controls, display, memo, scans, text
+from apportionment.dashboard.pages.paradoxes.population import counterparts
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.errors import ApportionmentError
+from apportionment.words import counted
+
+
+def show(settings: Settings) -> str:
+    house, words = settings.result.house_size, settings.words
+    with st.container(horizontal=True):
+        span = scans.house_sizes(settings)
+    methods, refits = {}, {}
+    for name in controls.METHODS:
+        with suppress(ApportionmentError):  # a method that cannot be fitted to this data
+            method = settings.method_named(name)
+            methods[method.label] = method
+            if settings.is_refitted(name):
+                refits[method.label] = settings.refit(name)
+    other = next(iter(counterparts(settings).values()), None)
+    recipes = tuple(map(settings.recipe, controls.METHODS))
+    with memo.progress("Searching under every method…") as report:
+        table = settings.remember(
+            ("survey", recipes, settings.fit_mode, house, span, other and other.key),
+            lambda: immunity.survey(
+                settings.problem,
+                methods,
+                house,
+                span,
+                other.data.populations if other else None,
+                refits,
+                report,
+            ),
+            0,
+        )
+    found = table == immunity.FOUND
+    display.table(table.rename_axis("Method"), "paradoxes-by-method", marked=found)
+    text.aside(
+        "Alabama and multiple solutions are sought in the range above, and the rest at "
+        f"{counted(house, 'seat')}.",
+        f"For New States, each of the smallest few {words.many} is removed in turn.",
+        f"The population paradox is sought against {other.data.title}." if other else "",
+        "“Not tested” means that there is no second count, or that the method refused the request.",
+    )
+    return (
+        f"On this data, {found.any(axis=1).sum()} of {len(table)} methods show at least one "
+        "paradox."
+    )

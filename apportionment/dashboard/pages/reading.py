@@ -1,0 +1,230 @@
+"""The Data page's account of how a file was read, and the pickers that correct it."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.dashboard import controls, display, link, sources, text, uploads
+from apportionment.dashboard.settings import limits_text
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io import saved
+from apportionment.io.reading import decoding, delimited, numbers, workbook
+from apportionment.io.reading.columns import choose_names
+from apportionment.io.reading.grid import read_bytes
+from apportionment.io.reading.layout import Layout, shorten
+from apportionment.io.reading.table import Table, extract
+from apportionment.io.reading.vocabulary import kind_of
+from apportionment.words import WORDS, counted, figure
+
+_LAYOUT = ("sheet", "encoding", "separator", "header_row")
+
+
+@dataclass
+class Attempt:
+    """A file, the visitor's corrections, and what came of reading it."""
+
+    title: str
+    data: bytes
+    options: dict[Any, Any] = field(default_factory=dict)  # a number keys a filter on that column
+    stale: bool = True
+    table: Table | None = None
+    said: str = ""
+    error: str = ""
+
+    def correct(self, option: str, value: object) -> None:
+        if option in _LAYOUT:  # the columns may be different ones now
+            self.options = {key: v for key, v in self.options.items() if key in _LAYOUT}
+        self.options[option], self.stale = value, True
+
+
+def start(way: str, title: str, data: bytes) -> None:
+    st.session_state[f"attempt-{way}"] = Attempt(shorten(title, 60), data)
+
+
+def show(way: str) -> None:
+    attempt: Attempt | None = st.session_state.get(f"attempt-{way}")
+    if attempt is None:
+        return
+    if attempt.stale:
+        with st.spinner("Reading…"):
+            _read(attempt, confidential=way == "upload")
+        st.rerun()
+    if attempt.error:
+        kept = "The data in use has not changed."
+        st.error(text.literal(f"{attempt.title} was not read. {attempt.error} {kept}"))
+    else:
+        st.success(text.literal(attempt.said))
+    if not saved.is_saved_result(attempt.data):
+        _account(attempt, way)
+
+
+def _read(attempt: Attempt, confidential: bool) -> None:
+    attempt.table, attempt.error = None, ""
+    try:
+        read_bytes(attempt.data)
+        if saved.is_saved_result(attempt.data):
+            request = saved.read_result(attempt.data)
+            source = sources.make(
+                sources.OWN, attempt.title, request.populations, request.kind, True
+            )
+            link.replace(sources.keep(source) | _settings_of(request))
+        else:
+            table = attempt.table = _extract(attempt)
+            kind = kind_of(table.populations.index.name, table.populations.name)
+            source = sources.make(sources.OWN, attempt.title, table.populations, kind, confidential)
+            sources.keep(source)
+            sources.switch(source)
+        populations, words = source.data.populations, WORDS[source.data.kind]
+        total = figure(populations.astype(float).sum(), 12)
+        attempt.said = (
+            f"{attempt.title} was read: {words.count(len(populations))}, {total} {words.units}."
+        )
+    except ApportionmentError as error:
+        attempt.error = str(error)
+    attempt.stale = False
+
+
+def _extract(attempt: Attempt) -> Table:
+    options = attempt.options
+    layout = uploads.layout_of(attempt.data, options)
+    titles = {at + 1: title for at, title in layout.columns.items()}
+    where = {
+        titles[key + 1]: kept for key, kept in options.items() if isinstance(key, int) and kept
+    }
+    return extract(
+        layout,
+        titles.get(options.get("name_column", 0)),
+        titles.get(options.get("population_column", 0)),
+        where,
+        options.get("number_style"),
+        _rows(options.get("skip_rows", "")),
+        _rows(options.get("keep_rows", "")),
+    )
+
+
+def _rows(typed: str) -> list[int]:
+    parts = re.split(r"[\s,;]+", typed.strip(" ,;"))
+    if not all(re.fullmatch(r"[0-9]{0,9}", part) for part in parts):
+        raise ApportionmentError(f"“{shorten(typed)}” is not a list of rows. Write it like 4, 17.")
+    return [int(part) for part in parts if part]
+
+
+def _settings_of(request: saved.Request) -> dict[str, object]:
+    """A limit by name becomes its most usual value, and the exceptions."""
+    general, own = [], []
+    for limit in (request.limits["min_seats"], request.limits["max_seats"]):
+        by_name = {n: int(v) for n, v in limit.items()} if isinstance(limit, Mapping) else {}
+        usual = None if limit is None or isinstance(limit, Mapping) else int(limit)
+        if len(by_name) == len(request.populations):
+            usual = Counter(by_name.values()).most_common(1)[0][0] or None
+        general.append(usual)
+        own.append({name: seats for name, seats in by_name.items() if seats != usual})
+    return {
+        "method": request.method,
+        **request.parameters,
+        "seats": request.house_size,
+        "divisor": request.divisor,
+        "min": general[0] or None,
+        "max": general[1],
+        "threshold": request.limits["threshold"] or None,
+        "limits": limits_text(
+            {name: (own[0].get(name), own[1].get(name)) for name in own[0] | own[1]}
+        ),
+    }
+
+
+def _account(attempt: Attempt, way: str) -> None:
+    try:
+        layout = uploads.layout_of(attempt.data, attempt.options)
+    except ApportionmentError:
+        layout = None
+    if table := attempt.table:
+        if notes := [note for note in table.notes if not re.match(r"Row .* was left out: ", note)]:
+            text.bullets(notes)
+        if len(table.left_out):
+            text.heading(f"{counted(len(table.left_out), 'row')} left out")
+            left_out = table.left_out.set_axis(["Text", "Reason"], axis=1).rename_axis("Row")
+            display.table(left_out, "left-out")
+    with st.expander("Change how it is read", expanded=bool(attempt.error or attempt.options)):
+        _pickers(attempt, layout, way)
+        if layout is not None:
+            first = layout.grid.rows[:12]
+            cells = pd.DataFrame(
+                [[shorten(each, 40) for each in row[:20]] for _, row in first],
+                [number for number, _ in first],
+            )
+            text.aside("The first rows, as they stand in the file:")
+            cells = cells.fillna("").rename(columns=lambda column: f"Column {column + 1}")
+            display.table(cells.rename_axis("Row"), "first-rows")
+
+
+def _pickers(attempt: Attempt, layout: Layout | None, way: str) -> None:
+    options, table = attempt.options, attempt.table
+
+    def bound(option: Any, value: object, shape: Any = None) -> dict[str, Any]:
+        return controls.synced(
+            f"{way}-{option}",
+            options.get(option, value),
+            lambda new: attempt.correct(option, new),
+            shape,
+        )
+
+    def pick(label: str, option: str, choices: Mapping[Any, str], guess: object) -> None:
+        binding = bound(option, guess if guess in choices else None, tuple(choices.items()))
+        st.selectbox(label, choices, None, choices.__getitem__, width=250, **binding)
+
+    grid = layout and layout.grid
+    with st.container(horizontal=True):
+        if workbook.is_workbook(attempt.data):
+            sheets = grid.sheets if grid else st.session_state.get("sheets", ()) * bool(options)
+            st.session_state["sheets"] = sheets
+            pick("Sheet", "sheet", {name: name for name in sheets}, grid and grid.sheet)
+        else:
+            found = {grid.encoding: grid.encoding} if grid and grid.encoding else {}
+            pick("Encoding", "encoding", found | decoding.ENCODINGS, grid and grid.encoding)
+            separators = {key: name.capitalize() for key, name in delimited.SEPARATORS.items()}
+            pick("Separator", "separator", separators, grid and grid.separator)
+        st.number_input(
+            "Header row (0 for none)",
+            0,
+            10**7,
+            None,
+            width=250,
+            **bound("header_row", layout and layout.header_row),
+        )
+    if layout is None:
+        return
+    columns = {at + 1: title for at, title in layout.columns.items()}
+    guesses = table._columns if table else (None, None)
+    if not table and (names_at := choose_names(layout, layout.body, None)) is not None:
+        guesses = names_at + 1, None
+    with st.container(horizontal=True):
+        pick("Names", "name_column", columns, guesses[0])
+        pick("Populations", "population_column", columns, guesses[1])
+        pick("Number style", "number_style", numbers.NUMBER_STYLES, table and table._number_style)
+    with st.container(horizontal=True):
+        for at, values in sorted(layout.filters.items(), key=lambda each: len(each[1]))[:6]:
+            label = text.literal(f"Keep only rows where “{shorten(layout.columns[at], 30)}” is")
+            st.multiselect(
+                label,
+                values,
+                placeholder="Anything",
+                select_all=False,
+                width=380,
+                **bound(at, [], tuple(values)),
+            )
+    with st.container(horizontal=True):
+        st.text_input(
+            "Leave out these rows", placeholder="Such as 4, 17", width=250, **bound("skip_rows", "")
+        )
+        st.text_input(
+            "These rows are not totals",
+            placeholder="Such as 9",
+            width=250,
+            **bound("keep_rows", ""),
+        )

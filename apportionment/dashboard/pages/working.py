@@ -1,0 +1,46 @@
+"""Explore's "Show the working"."""
+
+from apportionment.analysis import working
+from apportionment.dashboard import controls, display, text
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.methods import QuotaMethod
+from apportionment.engine.rules import Rule
+from apportionment.words import figures_apart, ordinal
+
+_MOST_LISTED = 2_000
+
+
+def show(settings: Settings) -> None:
+    result, words = settings.result, settings.words
+    text.bullets(working.steps(result, words), "ol")
+    sheet = working.worksheet(result, words).rename_axis(words.one.capitalize())
+    decimals = [column for column in sheet.columns[1:] if sheet[column].dtype.kind == "f"]
+    display.table(sheet, "working", dict.fromkeys(decimals, ",.4f"))
+    if isinstance(result.method, Rule | QuotaMethod) and result.house_size:
+        with text.refusals():
+            _priorities(settings)
+
+
+def _priorities(settings: Settings) -> None:
+    result, words, house = settings.result, settings.words, settings.result.house_size
+    meaning = f"A priority is the divisor at which a {words.one} wins that seat."
+    text.heading("Priority list", meaning, "The highlighted seat is the last one in.")
+    earlier = _MOST_LISTED if controls.switch("Show the earlier seats too", "earlier") else 4
+    table = settings.remember(
+        ("priorities", settings.key, earlier),
+        lambda: working.priority_list(result, max(1, house - earlier)),
+        earlier,
+    )
+    if house in table.index and house + 1 in table.index:
+        last, out = table.loc[house], table.loc[house + 1]
+        won, missed = figures_apart(last["priority"], out["priority"])
+        text.say(
+            f"The last seat in, number {house:,}, is {last['state']}'s "
+            f"{ordinal(last['state_seat'])}, with priority {won}. The first out is "
+            f"{out['state']}'s {ordinal(out['state_seat'])}, with {missed}."
+        )
+    table = table.set_axis([words.one.capitalize(), "Its seat", "Priority"], axis=1)
+    table["In the house"] = ["yes" if seat <= house else "no" for seat in table.index]
+    marked = table.apply(lambda column: column.index == house)
+    form = ",.0f" if result.divisor > 10_000 else ",.4f"
+    display.table(table.rename_axis("Seat"), "priority-list", {"Priority": form}, marked=marked)
