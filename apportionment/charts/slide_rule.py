@@ -11,7 +11,7 @@ from apportionment.charts.geometry import bell, check_slide_rule, marks_of
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.result import Result
-from apportionment.words import STATES, Words, figure
+from apportionment.words import STATES, Words, counted, figure
 
 MOST_LABELS, MOST_LINES, MOST_REGIONS = 55, 400, 150
 
@@ -32,7 +32,8 @@ def slide_rule(
     left, right, shift = math.log10(low), math.log10(high), math.log10(result.divisor)
     at = np.log10(states["quota"].to_numpy())
     labelled = len(rows) <= MOST_LABELS
-    tops = _spread(at, left, right) if labelled else at
+    few = len(rows) <= 6
+    tops = _spread(at, left, right, 7 if few else MOST_LABELS + 3) if labelled else at
 
     logs, heights = bell(result, lognormal)
     traces = [
@@ -79,8 +80,10 @@ def slide_rule(
         {
             "x": top,
             "y": 3.9,
-            "text": f"{seats:,}  {style.text(str(name)[:22])}",
-            "textangle": -90,
+            "text": f"{style.text(str(name)[:22])}<br>{counted(seats, 'seat')}"
+            if few
+            else f"{seats:,}  {style.text(str(name)[:22])}",
+            "textangle": 0 if few else -90,
             "yanchor": "bottom",
             "showarrow": False,
             "font": {"size": 12},
@@ -130,13 +133,13 @@ def slide_rule(
             ticks="outside",
         ),
         {
-            "range": [0.4, 6.3 if labelled else 4],
+            "range": [0.4, 4.8 if few else 6.3 if labelled else 4],
             "tickvals": [1, 1.95],
             "ticktext": ["Seats", words.size.capitalize()],
             "showgrid": False,
             "automargin": True,
         },
-        height=460,
+        height=340 if few else 460,
         annotations=labels,
         shapes=[band | {"y0": 1.55, "y1": 2.3}, band | {"y0": 0.4, "y1": 1.5}],
     )
@@ -180,9 +183,9 @@ def _ticks(low: float, high: float) -> list[float]:
     ]
 
 
-def _spread(positions: Floats, left: float, right: float) -> Floats:
+def _spread(positions: Floats, left: float, right: float, slots: int) -> Floats:
     """Move labels as little as possible so that none overlap."""
-    gap = (right - left) / (MOST_LABELS + 3)
+    gap = (right - left) / slots
     offsets = gap * np.arange(len(positions))
     fitted = isotonic_regression(positions - offsets).x
     return np.clip(fitted, left + gap, right - gap - offsets[-1]) + offsets

@@ -49,7 +49,8 @@ def bars(x: Iterable[Any], y: Iterable[Any], name: str, colour: Any, **more: Any
 
 
 def axis(title: str, **more: Any) -> dict[str, Any]:
-    return {"title": {"text": title}, "automargin": True, "separatethousands": True, **more}
+    fonts = {"title": {"text": title, "font": {"size": 15}}, "tickfont": {"size": 14}}
+    return {**fonts, "automargin": True, "separatethousands": True, **more}
 
 
 def log_axis(title: str, ticks: Iterable[float]) -> dict[str, Any]:
@@ -63,6 +64,7 @@ def framed(
     """Validation is skipped because it takes longer than everything else on a page; the tests
     validate every figure instead."""
     legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
+    legend["font"] = {"size": 14}
     base = {"height": height, "margin": {"l": 10, "r": 10, "t": 30, "b": 10}, "legend": legend}
     base |= {"font": {"size": 14}, "xaxis": x, "yaxis": y, "dragmode": False}
     return go.Figure({"data": traces, "layout": base | layout}, _validate=False)

@@ -1,4 +1,4 @@
-"""The paper's worked examples and the real cases. Each is only settings: the engine does the rest."""
+"""The paper's worked examples and the real cases: only settings, for the engine to work out."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -75,7 +75,14 @@ def _grid(frame: pd.DataFrame, formats: Mapping[str, str], title: str) -> None:
     }
     # As a column the names are in full ink, where an index would be greyed.
     shown = frame.reset_index(allow_duplicates=True)
-    st.dataframe(shown, column_config=columns, hide_index=True, placeholder="", alt=title)
+    st.dataframe(
+        shown,
+        column_config=columns,
+        hide_index=True,
+        width="stretch" if frame.shape[1] > 2 else 560,
+        placeholder="",
+        alt=title,
+    )
 
 
 def cell_text(value: Any, form: str = "") -> str:

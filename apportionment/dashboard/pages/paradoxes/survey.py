@@ -40,7 +40,9 @@ def show(settings: Settings) -> str:
             0,
         )
     found = table == immunity.FOUND
-    display.table(table.rename_axis("Method"), "paradoxes-by-method", marked=found)
+    table = table.rename_axis("Method")
+    ticked = table.replace(immunity.IMMUNE, f"✓ {immunity.IMMUNE}")
+    display.table(ticked, "paradoxes-by-method", marked=found, exported=table)
     text.aside(
         "Alabama and multiple solutions are sought in the range above, and the rest at "
         f"{counted(house, 'seat')}.",

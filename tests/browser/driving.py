@@ -1,0 +1,123 @@
+"""Start the dashboard and drive it in Chromium. The benchmarks use this too."""
+
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+from apportionment.paths import ROOT
+
+CHROMIUM = next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
+expect.set_options(timeout=30_000)
+
+
+@contextmanager
+def serving(script=ROOT / "streamlit_app.py"):
+    """Yields the address and the process."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless", "true"]
+    command += ["--server.address", "127.0.0.1", "--server.port", str(port)]
+    server = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+    address = f"http://127.0.0.1:{port}/"
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    try:
+        for _ in range(300):
+            try:
+                direct.open(address + "_stcore/health", timeout=5).close()
+                break
+            except OSError:
+                time.sleep(0.2)
+        yield address, server
+    finally:
+        server.terminate()
+        server.wait()
+
+
+@contextmanager
+def launched():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM)
+        yield browser
+        browser.close()
+
+
+def settle(page):
+    """Wait until the page has been drawn and no run has started for a moment."""
+    expect(page.locator("h1.finding, [data-testid=stAlert]").first).to_be_attached()
+    page.evaluate(
+        """async () => {
+          const app = document.querySelector("[data-testid=stApp]");
+          for (let quiet = 0; quiet < 8; ) {
+            await new Promise((done) => setTimeout(done, 50));
+            quiet = app.dataset.testScriptState === "notRunning" ? quiet + 1 : 0;
+          }
+        }"""
+    )
+    expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def go(page, address):
+    page.goto(address)
+    settle(page)
+
+
+def to_page(page, title):
+    page.get_by_role("link", name=title, exact=True).click()
+    settle(page)
+
+
+def finding(page):
+    return page.locator("h1.finding")
+
+
+def choose(page, label, option):
+    box = page.get_by_role("combobox", name=label)
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
+    settle(page)
+
+
+def upload(page, name, data):
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    page.locator("input[type=file]").set_input_files(file)
+    expect(page.get_by_test_id("stAlert").filter(has_text=name)).to_be_visible(timeout=120_000)
+    settle(page)
+
+
+def click_slider(page, key, share):
+    box = page.locator(f".st-key-{key} [data-testid=stSliderTickBar]").bounding_box()
+    thumb = page.locator(f".st-key-{key} [data-testid=stSliderThumbValue]").bounding_box()
+    page.mouse.click(box["x"] + share * box["width"], (thumb["y"] + thumb["height"] + box["y"]) / 2)
+
+
+def take_ruler(page):
+    """Press the mouse on the population ruler, and return where."""
+    box = page.get_by_test_id("slide-rule-populations").bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] - 15
+    page.mouse.move(x, y)
+    page.mouse.down()
+    return x, y
+
+
+def on_screen(page):
+    """The rule's divisor, house size and seats by name, after the next frame."""
+    return page.get_by_test_id("slide-rule").evaluate(
+        """async (root) => {
+          await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+          const part = (name) => root.querySelector(`[data-testid=slide-rule-${name}]`);
+          const seats = [...root.querySelectorAll(".state")].map((label) => [
+            label.dataset.name, Number(label.querySelector(".count").textContent)]);
+          return [Number(part("divisor").dataset.value),
+                  Number(part("total").textContent.replaceAll(",", "")), Object.fromEntries(seats)];
+        }"""
+    )

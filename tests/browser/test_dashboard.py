@@ -1,0 +1,157 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from apportionment import read_populations
+from apportionment.dashboard.lessons import LESSONS
+from tests.browser.driving import (
+    choose,
+    click_slider,
+    finding,
+    go,
+    on_screen,
+    settle,
+    to_page,
+    upload,
+)
+
+NAMES = ["<b>x</b>", "[a](b)", "$x$", ":red[x]", "</script>", "=1+1", ":smile:", "a -> b"]
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        button.click()
+    return download.value
+
+
+def test_each_slider_changes_what_it_should(page, address):
+    go(page, f"{address}?method=lognormal")
+    for key, share in (("seats", 0.7), ("divisor", 0.5)):
+        before = on_screen(page)
+        click_slider(page, key, share)
+        expect(page).to_have_url(re.compile(f"{key}="))
+        settle(page)
+        divisor, house, _ = on_screen(page)
+        assert divisor != before[0]
+        assert house != before[1]
+        expect(page.get_by_label("Exact size")).to_have_value(str(house))
+        assert float(page.get_by_label("Exact D").input_value()) == pytest.approx(divisor)
+    for key, share in (("mu", 0.1), ("sigma", 0.01)):
+        before = on_screen(page)[2], page.locator(".bell").get_attribute("d")
+        click_slider(page, key, share)
+        expect(page.locator(".bell")).not_to_have_attribute("d", before[1])
+        assert on_screen(page)[2] != before[0]
+    choose(page, "Method", "Power law")
+    page.get_by_role("slider", name="Power-law exponent").press("End")
+    expect(page).to_have_url(re.compile("beta=inf"))
+    settle(page)
+    assert page.locator(".state.up").count() == 0  # Jefferson rounds nothing up
+
+
+def test_settings_survive_pages_reloads_and_the_back_button(page, address):
+    go(page, f"{address}?seats=500")
+    choose(page, "Data set", "U.S. census, 1990")
+    choose(page, "Method", "Adams")
+    to_page(page, "Compare")
+    expect(page).to_have_url(re.compile("compare.*us-1990.*adams"))
+    page.reload()
+    settle(page)
+    to_page(page, "Explore")
+    expect(finding(page)).to_contain_text("Adams shares 435")
+    choose(page, "Method", "Dean")
+    page.go_back()
+    expect(finding(page)).to_contain_text("Adams shares 435")
+
+
+def test_an_upload_is_used_everywhere_and_seen_by_nobody_else(new_page, address):
+    page, stranger = new_page(), new_page()
+    go(page, f"{address}data")
+    upload(page, "towns.csv", b"Town;Einwohner\nAsh;2.400\nBirch;3.300\nCedar;4.300\n")
+    upload(page, "broken.csv", b"\x89PNG\r\n\x1a\n\0\0")
+    expect(finding(page)).to_contain_text("towns.csv")
+    for title in ("Compare", "Paradoxes", "Bias", "Learn", "Explore"):
+        to_page(page, title)
+    assert on_screen(page)[2] == {"Ash": 24, "Birch": 33, "Cedar": 43}
+    saved = downloaded(page, page.locator(".st-key-download-seats-csv button"))
+    assert read_populations(saved.path()).populations.tolist() == [2400, 3300, 4300]
+    go(stranger, page.url)
+    expect(stranger.get_by_test_id("stAlert")).to_contain_text("does not carry")
+    expect(stranger.get_by_test_id("slide-rule")).to_have_count(0)
+
+
+def test_an_edit_travels_in_the_link(new_page, address):
+    page, reader = new_page(), new_page()
+    go(page, f"{address}data?view=edit")
+    page.get_by_role("button", name="Start a new table").click()
+    expect(finding(page)).to_contain_text("1,200 people")
+    settle(page)
+    box = page.get_by_test_id("stDataFrame").bounding_box()
+    for row, typed, total in ((1, "1300", "2,200"), (2, "1000", "2,800")):
+        page.mouse.dblclick(box["x"] + box["width"] - 60, box["y"] + 35 * row + 18)
+        page.locator("#portal input").fill(typed)
+        page.wait_for_timeout(200)
+        page.keyboard.press("Enter")
+        expect(finding(page)).to_contain_text(f"{total} people")
+        settle(page)
+    go(reader, page.url)
+    expect(finding(reader)).to_contain_text("2,800 people")
+
+
+def test_names_appear_as_typed(page, address, tmp_path):
+    go(page, f"{address}data?seats=3&method=webster")
+    upload(page, "names.csv", ("Name,Population\n" + "".join(f"{n},7\n" for n in NAMES)).encode())
+    page.get_by_label("Exact size").fill("3")
+    page.keyboard.press("Enter")
+    settle(page)
+    to_page(page, "Explore")
+    page.get_by_text("The slide rule as a figure to print").click()
+    for name in NAMES:
+        expect(page.get_by_test_id("stAlert").first).to_contain_text(name)
+        expect(page.locator(".sheet").first).to_contain_text(name)
+        expect(page.locator(".st-key-chart-slide-rule")).to_contain_text(name)
+    assert set(page.locator(".state .name").all_text_contents()) == set(NAMES)
+    table = downloaded(page, page.locator(".st-key-download-seats-csv button")).path()
+    assert b"\n=" not in table.read_bytes()
+    assert read_populations(table).populations.index.tolist() == NAMES
+    downloaded(page, page.get_by_role("button", name="Download as a web page")).save_as(
+        tmp_path / "rule.html"
+    )
+    page.goto((tmp_path / "rule.html").as_uri())
+    assert set(on_screen(page)[2]) == set(NAMES)
+
+
+@pytest.mark.parametrize(("form", "start"), [("png", b"\x89PNG"), ("svg", b"<svg")])
+def test_a_chart_is_saved_as_a_picture(page, address, form, start):
+    go(page, f"{address}compare?image={form}")
+    assert (
+        downloaded(page, page.locator(".modebar-btn").first).path().read_bytes().startswith(start)
+    )
+
+
+def test_a_case_opens_on_the_slide_rule(page, address):
+    go(page, f"{address}paradoxes")
+    page.get_by_role("button", name="2010: Maine").click()
+    page.get_by_role("button", name="Open on the slide rule").click()
+    expect(page.get_by_test_id("slide-rule-total")).to_have_text("342")
+    page.get_by_role("button", name="Next seat change").click()
+    expect(page.get_by_test_id("slide-rule-caption")).to_contain_text("Maine loses a seat (2 → 1)")
+
+
+def test_walking_every_lesson(page, address):
+    go(page, f"{address}learn")
+    for name, (_, build) in LESSONS.items():
+        expect(finding(page)).to_have_text(build().question)
+        settle(page)
+        expect(page.locator("[data-testid=slide-rule], .js-plotly-plot")).to_be_visible()
+        answer = page.get_by_text(build().answer[0])
+        expect(answer).to_be_hidden()
+        page.get_by_text("Show the answer").click()
+        expect(answer).to_be_visible()
+        page.get_by_role("button", name="Set the dashboard up").click()
+        expect(page).not_to_have_url(re.compile("learn"))
+        settle(page)
+        expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+        go(page, f"{address}learn?lesson={name}")
+        page.get_by_role("button", name="Next:").click()
+    expect(finding(page)).to_contain_text("182 of the paper's 182")

@@ -1,0 +1,118 @@
+import re
+from itertools import pairwise
+
+import pytest
+from playwright.sync_api import expect
+
+from apportionment import apportion, load_dataset
+from tests.browser.driving import finding, go, on_screen, settle, take_ruler
+
+CENSUS = load_dataset("us-2020").populations
+
+
+def drag_and_compare(page, method):
+    """Leaves the mouse down, and returns the last house size."""
+    x, y = take_ruler(page)
+    houses = []
+    for pixels in (9, 40, 23, -14, -45, 31):
+        page.mouse.move(x + pixels, y, steps=3)
+        divisor, house, seats = on_screen(page)
+        engine = apportion(CENSUS, method, divisor=divisor, min_seats=1)
+        assert (house, seats) == (engine.house_size, engine.seats.to_dict())
+        houses.append(house)
+    assert houses[4] < houses[3] < 435 < houses[0] < houses[2] < houses[1]
+    return houses[-1]
+
+
+@pytest.mark.parametrize("method", ["webster", "webster-families", "lognormal", "hamilton"])
+def test_dragging_shows_the_engines_seats_before_release(page, address, method, tmp_path):
+    go(page, f"{address}?method={method}")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download as a web page").click()
+    download.value.save_as(tmp_path / "rule.html")
+
+    house = drag_and_compare(page, method)
+    assert "divisor" not in page.url
+    expect(finding(page)).to_contain_text("435 seats")
+    page.mouse.up()
+    expect(page).to_have_url(re.compile("divisor="))
+    expect(finding(page)).to_contain_text(f"{house} seats")
+    expect(page.get_by_label("Exact size")).to_have_value(str(house))
+
+    page.context.set_offline(True)
+    page.goto((tmp_path / "rule.html").as_uri())
+    drag_and_compare(page, method)
+
+
+def test_the_first_view_fits_the_screen_with_fifty_labels_apart(page, address):
+    go(page, address)
+    _, house, seats = on_screen(page)
+    assert (house, len(seats), seats["Rhode Island"], seats["Minnesota"]) == (435, 50, 2, 7)
+    box = page.get_by_test_id("slide-rule").bounding_box()
+    assert box["y"] + box["height"] < 900
+    badges = sorted(
+        (each.bounding_box() for each in page.locator(".badge").all()), key=lambda b: b["x"]
+    )
+    assert all(b["x"] - a["x"] > 17 for a, b in pairwise(badges))
+
+
+def test_stepping_names_the_alabama_paradox(page, address):
+    go(page, f"{address}?data=us-1880&method=hamilton&seats=299")
+    page.get_by_role("button", name="Next seat change").click()
+    caption = page.get_by_test_id("slide-rule-caption")
+    expect(caption).to_contain_text("Alabama loses a seat (8 → 7)")
+    expect(finding(page)).to_contain_text("300 seats")
+    settle(page)
+    expect(caption).to_contain_text("Alabama paradox")
+    page.get_by_role("button", name="Previous seat change").click()
+    expect(finding(page)).to_contain_text("299 seats")
+
+
+@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+def test_keys_and_play(new_page, address, motion):
+    page = new_page(reduced_motion=motion)
+    go(page, address)
+    page.get_by_test_id("slide-rule-populations").focus()
+    page.keyboard.press("Shift+ArrowLeft")
+    expect(page).to_have_url(re.compile("divisor="))
+    settle(page)
+    fewer = on_screen(page)[1]
+    assert fewer < 435
+    page.keyboard.press("Space")  # the focus has survived the rerun
+    expect(page.get_by_test_id("slide-rule-total")).not_to_have_text(str(fewer))
+    page.get_by_role("button", name="Pause").click()
+    expect(finding(page)).to_contain_text(f"{on_screen(page)[1]} seats")
+
+
+def test_zoom_hover_and_full_screen(page, address):
+    go(page, address)
+    rule = page.get_by_test_id("slide-rule")
+    page.get_by_label("Zoom to a family").select_option("1")
+    expect(rule).to_contain_text("quota Q = 11.883, seats S = 12")
+    box = page.locator('.state[data-name="Rhode Island"] .badge').bounding_box()
+    page.mouse.move(box["x"] + 8, box["y"] + 8)
+    expect(rule.locator(".tip")).to_contain_text("Quota 1.443")
+    page.get_by_role("button", name="Full screen").click()
+    expect(page.get_by_role("button", name="Leave full screen")).to_be_visible()
+    assert rule.bounding_box()["width"] == 1440
+
+
+def test_a_finger_slides_it_on_a_phone(new_page, address):
+    page = new_page(390, 844, has_touch=True, is_mobile=True, color_scheme="dark")
+    go(page, address)
+    ruler = page.get_by_test_id("slide-rule-populations")
+    ruler.scroll_into_view_if_needed()
+    y = ruler.bounding_box()["y"] + 220
+    touch = page.context.new_cdp_session(page)
+    for kind, x in [("touchStart", 180), *(("touchMove", x) for x in range(185, 230, 5))]:
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+    assert on_screen(page)[1] > 435
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    expect(page).to_have_url(re.compile("divisor="))
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_thousands_of_rows_show_as_density(page, address):
+    go(page, f"{address}?data=us-counties-2019")
+    assert on_screen(page)[1:] == [10_000, {}]
+    expect(page.locator(".density")).to_be_visible()

@@ -1,0 +1,63 @@
+import json
+
+import plotly.graph_objects as go
+import pytest
+from scipy import stats
+
+from apportionment import ApportionmentError, Unbiased, apportion, load_dataset
+from apportionment.charts import family_histogram, slide_rule, slide_rule_html
+from tests.dashboard.visit import visit
+
+CENSUS = load_dataset("us-2020").populations
+
+
+def trace(figure, name):
+    return next(each for each in figure.data if each.name == name)
+
+
+def test_the_histogram_shows_family_1_of_table_1():
+    figure = family_histogram(apportion(CENSUS, "webster-families", house_size=435))
+    assert (trace(figure, "Rounded down").y[1], trace(figure, "Rounded up").y[1]) == (4, 4)
+    assert trace(figure, "S − Q").y[1] == pytest.approx(12 - 11.883, abs=1e-3)
+
+
+def test_a_long_table_is_aggregated_and_loses_nobody():
+    populations = stats.lognorm(1.5, scale=1e4).rvs(100_000, random_state=0)
+    result = apportion(populations, "webster", house_size=1_000_000)
+    figure = family_histogram(result)
+    assert sum(trace(figure, "Rounded down").y) + sum(trace(figure, "Rounded up").y) == 100_000
+    assert len(figure.to_json()) + len(slide_rule(result).to_json()) < 200_000
+
+
+def test_the_printed_rule_has_websters_marks_at_the_halves():
+    figure = slide_rule(apportion([300, 400, 500], "webster", divisor=130), quotas=(1, 4))
+    assert [10**x for x in trace(figure, "Mark").x][1:4] == pytest.approx([1.5, 2.5, 3.5])
+
+
+def test_any_distribution_has_a_slide_rule_and_droop_has_none():
+    result = apportion(CENSUS, Unbiased(stats.gamma(2, scale=3e6)), house_size=435)
+    assert "Rhode Island" in slide_rule_html(result)
+    with pytest.raises(ApportionmentError, match="no slide rule"):
+        slide_rule(apportion(CENSUS, "droop", house_size=435))
+
+
+@pytest.mark.parametrize(
+    ("page", "settings"),
+    [
+        ("explore", {"open": "print"}),
+        ("compare", {}),
+        ("compare", {"data": "eu-2023"}),
+        ("compare", {"view": "houses"}),
+        ("compare", {"view": "censuses"}),
+        ("paradoxes", {"method": "hamilton"}),
+        *(("bias", {"view": view}) for view in ("bias", "marks", "fit", "convergence")),
+    ],
+)
+def test_plotly_accepts_every_figure(page, settings):
+    """The charts skip Plotly's validation for speed, so it is done here."""
+    charts = visit(page, **settings).get("plotly_chart")
+    assert charts
+    for chart in charts:
+        drawn = json.loads(chart.proto.spec)
+        drawn["layout"].pop("template", None)
+        assert go.Figure(drawn).data

@@ -1,0 +1,91 @@
+"""Any setting gives a page or a message. Set APPORTIONMENT_VISITS for a longer run."""
+
+import os
+import random
+
+import pytest
+
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.io.datasets import titles
+from tests.dashboard.visit import checked, url, visit, words
+
+VIEWS = [
+    ("explore", {"open": "working,print,limits,presets"}),
+    *(("compare", {"view": view}) for view in ("seats", "fairness", "houses", "censuses")),
+    *(
+        ("paradoxes", {"view": view})
+        for view in ("alabama", "new-states", "multiple", "population", "quota", "nested")
+    ),
+    ("paradoxes", {"view": "alabama", "scan": "divisor"}),
+    ("paradoxes", {"view": "new-states", "change": "remove"}),
+    *(("bias", {"view": view, "open": "figures"}) for view in ("bias", "marks", "fit")),
+    ("data", {"view": "edit"}),
+]
+SLOW_VIEWS = [
+    ("explore", {"open": "margins"}),
+    ("paradoxes", {"view": "survey"}),
+    ("bias", {"view": "convergence"}),
+]
+AWKWARD = [
+    {"Only": 5},
+    {"A": 7, "B": 7, "C": 7},
+    {"A": 310, "B": 0, "C": 120},
+    {"A": 1e-6, "B": 0.25, "C": 3.5},
+    {"A": 1, "B": 10**15, "C": 10**8},
+    {"A": 0, "B": 0, "C": 0, "D": 9},
+    {"1": 1e60, "2": 3e60, "3": 7.5e61},
+]
+EXTREMES = {
+    "seats": [1, 2, 49, 50, 1_000, 10**7],
+    "divisor": [1e-300, 1, 1e6, 1e300],
+    "mu": [-999, 999],
+    "sigma": [0.05, 5],
+    "beta": ["-inf", -20, -1, 1, "inf"],
+    "bandwidth": [0.001, 3],
+    "offset": [0, 1],
+    "first_divisor": [0.1, 2],
+    "min": [0, 2, 500],
+    "max": [1, 20, "none"],
+    "threshold": [0.02, 0.5, 1],
+    "fit": ["forecast"],
+    "truth": ["power-law", "uniform", "gamma", "weibull", "smoothed"],
+}
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("APPORTIONMENT_VISITS", 120))))
+def test_extreme_settings(seed):
+    choose = random.Random(seed)
+    page, settings = choose.choice(VIEWS if seed % 12 else SLOW_VIEWS)
+    settings = settings | {"method": choose.choice(list(CATALOGUE))}
+    settings |= {name: choose.choice(EXTREMES[name]) for name in choose.sample(list(EXTREMES), 3)}
+    data = choose.choice([*titles(), *AWKWARD, *AWKWARD])
+    settings |= {"data": data} if isinstance(data, str) else {"populations": data}
+    assert words(visit(page, **settings))
+
+
+@pytest.mark.parametrize("method", CATALOGUE)
+def test_every_method_works_on_every_page_of_the_2020_census(method):
+    for page, settings in (VIEWS[0], VIEWS[1], VIEWS[5], VIEWS[6], ("bias", {})):
+        app = visit(page, method=method, **settings)
+        assert not app.error, (page, app.error[0].value)
+
+
+@pytest.mark.parametrize("data", titles())
+def test_both_ends_of_every_slider_give_seats(data):
+    app = visit(data=data, method="lognormal")
+    for key in ("seats", "mu", "sigma"):
+        for end in ("min", "max"):
+            slider = app.slider(key=key)
+            checked(slider.set_value(type(slider.value)(getattr(slider, end))).run())
+            assert not app.error, (url(app), app.error[0].value)
+
+
+@pytest.mark.parametrize(
+    "junk", ["", "nan", "-1", "1e999", "<b>", "9" * 5000, '{"a":1}', "²"], ids=lambda junk: junk[:8]
+)
+def test_junk_in_any_setting_of_a_link(junk):
+    names = [*EXTREMES, "method", "limits", "from", "to", "state", "focus", "methods", "against"]
+    names += ["rules", "draws", "lesson", "image", "instance", "open", "differences"]
+    for page in ("explore", "compare", "paradoxes", "bias", "learn"):
+        assert "The link sets" in words(visit(page, **dict.fromkeys(names, junk)))
+    assert "link" in words(visit(data="own", rows=junk))
