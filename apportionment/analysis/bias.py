@@ -49,7 +49,7 @@ def expected_bias(
     >>> table.round(6).to_dict("records")
     [{'quota': 17.5, 'bias': -2.5}]
     """
-    from scipy.integrate import quad_vec  # slow to import, and needed only here
+    from scipy.integrate import cubature  # slow to import, and needed only here
 
     rule, law, wholes = resolve(method), Distribution(distribution), _families(families)
     if not isinstance(rule, Rule):
@@ -64,16 +64,15 @@ def expected_bias(
     kinks = [end / divisor % 1 for end in (law.low, law.high) if 0 < end < np.inf]
     # A distribution much narrower than a family could slip between the integrator's first nodes.
     kinks += [law.median / divisor % 1 * factor for factor in (0.1, 1, 10) if law.median < divisor]
-    mean_cdf, _ = quad_vec(
-        lambda part: law.cdf((wholes + part) * divisor),
-        0,
-        1,
-        epsabs=1e-12,
-        epsrel=0,
-        norm="max",
-        limit=300,
-        points=kinks,
-    )
+    mean_cdf = cubature(
+        lambda parts: law.cdf((wholes + parts) * divisor),
+        [0],
+        [1],
+        atol=1e-12,
+        rtol=0,
+        max_subdivisions=300,
+        points=[[kink] for kink in set(kinks) if 0 < kink < 1],
+    ).estimate
     top, bottom = law.cdf((wholes + 1) * divisor), law.cdf(wholes * divisor)
     return _by_family(
         wholes,

@@ -20,6 +20,7 @@ PARADOXES = {
     "quota": "Quota violation",
 }
 IMMUNE, NONE_FOUND, FOUND, UNTESTED = "Proved immune", "None found here", "Found here", "Not tested"
+_MOST_TURNS = 20_000  # the quota method goes seat by seat, and a search repeats it many times
 
 
 def proof(paradox: str, method: Method, problem: Problem, refitted: bool = False) -> str | None:
@@ -93,6 +94,8 @@ def _search(
     other: pd.Series | None,
     refit: paradoxes.Refit | None,
 ) -> bool | None:
+    if isinstance(method, QuotaMethod) and house_size > _MOST_TURNS:
+        return None
     result = for_house(problem, method, house_size)
     populations, limits = result.populations, problem.limits
     if paradox == "alabama":

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
@@ -29,49 +30,45 @@ MOST_BARS = 30
 
 def tile_map(change: pd.Series, codes: Mapping[str, str]) -> go.Figure:
     """Seats gained and lost by U.S. state. `codes` gives each name's postal code."""
-    shapes, labels, xs, ys = [], [], [], []
-    for name, seats in change.items():
-        x, y = _PLACES[codes[name]]
-        colour = style.UP if seats > 0 else style.DOWN if seats < 0 else style.FAINT
-        shapes.append(
-            {
-                "type": "rect",
-                "x0": x - 0.46,
-                "x1": x + 0.46,
-                "y0": y - 0.46,
-                "y1": y + 0.46,
-                "fillcolor": colour,
-                "line": {"width": 0},
-                "layer": "below",
-            }
+    # Floating bars, because Plotly takes far longer to redraw fifty shapes and annotations.
+    traces = []
+    for side, colour, ink in (
+        (1, style.UP, "white"),
+        (-1, style.DOWN, "black"),
+        (0, style.FAINT, None),
+    ):
+        tiles = change[np.sign(change) == side]
+        places = [_PLACES[codes[name]] for name in tiles.index]
+        traces.append(
+            style.bars(
+                [x for x, _ in places],
+                [0.92] * len(places),
+                "",
+                colour,
+                base=[y - 0.46 for _, y in places],
+                width=0.92,
+                text=[
+                    f"<b>{codes[name]}<br>{signed(seats, 0)}</b>" if seats else codes[name]
+                    for name, seats in tiles.items()
+                ],
+                textfont={"size": 14} | ({"color": ink} if ink else {}),
+                textposition="inside",
+                insidetextanchor="middle",
+                textangle=0,
+                hovertext=[
+                    f"{style.text(name)}: {signed(seats, 0)}" for name, seats in tiles.items()
+                ],
+                hoverinfo="text",
+            )
         )
-        label = {"x": x, "y": y, "text": codes[name], "showarrow": False, "font": {"size": 12}}
-        if seats:
-            ink = "white" if seats > 0 else "black"
-            label |= {
-                "text": f"<b>{codes[name]}<br>{signed(seats, 0)}</b>",
-                "font": {"size": 12, "color": ink},
-            }
-        labels.append(label)
-        xs.append(x)
-        ys.append(y)
-    hover = [f"{style.text(name)}: {signed(seats, 0)}" for name, seats in change.items()]
-    points = style.line(
-        xs, ys, mode="markers", marker={"size": 30, "opacity": 0}, hovertext=hover, hoverinfo="text"
-    )
+    hidden = {"visible": False, "fixedrange": True, "constrain": "domain"}
     return style.framed(
-        [points],
-        {"visible": False, "range": [-0.5, 10.5], "fixedrange": True, "constrain": "domain"},
-        {
-            "visible": False,
-            "range": [7.5, -0.5],
-            "fixedrange": True,
-            "scaleanchor": "x",
-            "constrain": "domain",
-        },
+        traces,
+        hidden | {"range": [-0.5, 10.5]},
+        hidden | {"range": [7.5, -0.5], "scaleanchor": "x"},
         height=440,
-        shapes=shapes,
-        annotations=labels,
+        barmode="overlay",
+        showlegend=False,
     )
 
 

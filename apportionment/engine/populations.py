@@ -1,6 +1,7 @@
 """Checking the populations that a caller passes in."""
 
 from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral
@@ -52,7 +53,7 @@ def _names_and_values(given: Populations) -> tuple[pd.Index, np.ndarray]:
             "Pass one column of a table, or read a file with read_populations."
         )
     else:
-        raw = _array(list(given))
+        raw = _array(given if isinstance(given, list) else list(given))
     if raw.ndim != 1:
         raise ApportionmentError("Populations must be a flat list, with one number per state.")
     if not raw.size:
@@ -70,6 +71,9 @@ def _names_and_values(given: Populations) -> tuple[pd.Index, np.ndarray]:
 def _array(items: list[Any]) -> np.ndarray:
     """Keep NumPy from turning True into 1, 5 into "5", or a long integer into a float."""
     kinds = set(map(type, items))
+    if kinds == {int}:
+        with suppress(OverflowError):
+            return np.fromiter(items, np.int64, len(items))
     if kinds <= {int, float, np.int64, np.float64}:
         array = np.array(items)
         if array.dtype.kind != "f" or kinds == {float} or not (array > 2**53).any():

@@ -34,13 +34,19 @@ def seats_between(problem: Problem, rule: Rule, fewer: Floats, more: Floats) -> 
 def interval_of(problem: Problem, rule: Rule, seats: Floats) -> tuple[float, float]:
     """The priorities of the first seat out and the last seat in."""
     populations = problem.populations
-    open_rows = seats < problem.most if problem.limited else slice(None)
-    held_rows = seats > problem.least
-    waiting, next_family = populations[open_rows], seats[open_rows]
-    holding, last_family = populations[held_rows], seats[held_rows] - 1
-    if isinstance(rule, MovingRule):  # each priority is a root to find: keep one state a family
-        waiting, next_family = _extremes(waiting, next_family, 1)
-        holding, last_family = _extremes(holding, last_family, -1)
+    open_rows, held_rows = seats < problem.most, seats > problem.least
+    if not isinstance(rule, MovingRule):
+        return (
+            float(rule._priorities(populations, seats).max(initial=0, where=open_rows)),
+            float(
+                rule._priorities(populations, np.maximum(seats - 1, 0)).min(
+                    initial=math.inf, where=held_rows
+                )
+            ),
+        )
+    # Here each priority is a root to find, so keep one state a family.
+    waiting, next_family = _extremes(populations[open_rows], seats[open_rows], 1)
+    holding, last_family = _extremes(populations[held_rows], seats[held_rows] - 1, -1)
     priorities = rule._priorities(
         np.concatenate([waiting, holding]), np.concatenate([next_family, last_family])
     )

@@ -60,6 +60,7 @@ def census_years() -> list[int]:
     return sorted(entry["year"] for entry in _entries().values() if "year" in entry)
 
 
+@cache
 def postal_codes() -> dict[str, str]:
     table = _table("us-states.csv")
     return dict(zip(table["state"], table["code"], strict=True))

@@ -16,22 +16,24 @@ _MEMBERS = 12  # named in a family's row
 
 def state_table(result: Result, words: Words) -> pd.DataFrame:
     table = result.states
-    rounding = pd.Series("down", table.index)
-    rounding[table["rounded_up"]] = "up"
-    rounding[table["seats"] == table["quota"]] = "whole"
-    rounding[table["from_limits"] > 0] = "raised to the minimum"
-    rounding[table["from_limits"] < 0] = "held at the maximum"
-    rounding[table["family"].isna()] = "below the threshold"
-    rounding[table.index.isin([name for tie in result.ties for name in tie.states])] = "tied"
-    return pd.DataFrame(
-        {
-            words.size.capitalize(): table["population"],
-            "Quota": table["quota"],
-            "Family": table["family"],
-            "Seats": table["seats"],
-            "Rounding": rounding,
-        }
-    ).rename_axis(words.one.capitalize())
+    seats, quotas, limits = (table[each].to_numpy() for each in ("seats", "quota", "from_limits"))
+    reasons = {
+        "tied": table.index.isin([name for tie in result.ties for name in tie.states]),
+        "below the threshold": ~result._problem.qualifies,
+        "held at the maximum": limits < 0,
+        "raised to the minimum": limits > 0,
+        "whole": seats == quotas,
+        "up": table["rounded_up"].to_numpy(),
+        "down": np.ones(len(table), bool),
+    }
+    columns = {
+        words.size.capitalize(): table["population"].to_numpy(),
+        "Quota": quotas,
+        "Family": table["family"].array,
+        "Seats": seats,
+        "Rounding": pd.array(list(reasons), "str").take(np.argmax(list(reasons.values()), axis=0)),
+    }
+    return pd.DataFrame(columns, table.index.rename(words.one.capitalize()))
 
 
 def family_table(result: Result, words: Words) -> pd.DataFrame:
@@ -59,7 +61,7 @@ def family_table(result: Result, words: Words) -> pd.DataFrame:
         "Members and their seats, smallest first": list(map(members, firsts, lasts)),
     }
     kept = {title: values for title, values in columns.items() if values is not None}
-    return pd.DataFrame(kept).rename_axis("Family")
+    return pd.DataFrame(kept, table.index.rename("Family"))
 
 
 def table_csv(table: pd.DataFrame) -> bytes:

@@ -105,7 +105,9 @@ def workbook(kind, rows):
     else:
         with pd.ExcelWriter(output, engine={"xlsx": "openpyxl", "ods": "odf"}[kind]) as book:
             for name, cells in (("Cover", [["Read me"]]), ("Table", rows)):
-                pd.DataFrame(cells).to_excel(book, sheet_name=name, header=False, index=False)
+                pd.DataFrame([dict(enumerate(row)) for row in cells]).to_excel(
+                    book, sheet_name=name, header=False, index=False
+                )
     return output.getvalue()
 
 

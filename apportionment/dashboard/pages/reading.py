@@ -155,7 +155,7 @@ def _account(attempt: Attempt, way: str) -> None:
         if layout is not None:
             first = layout.grid.rows[:12]
             cells = pd.DataFrame(
-                [[shorten(each, 40) for each in row[:20]] for _, row in first],
+                [{at: shorten(each, 40) for at, each in enumerate(row[:20])} for _, row in first],
                 [number for number, _ in first],
             )
             text.aside("The first rows, as they stand in the file:")

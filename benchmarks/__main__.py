@@ -1,0 +1,15 @@
+"""Run every part, or those named."""
+
+import importlib
+import os
+import platform
+import sys
+
+PARTS = ("engine", "reader", "rule", "dashboard", "classroom")
+
+if unknown := set(sys.argv[1:]) - set(PARTS):
+    sys.exit(f"There is no part {unknown.pop()}. The parts are {', '.join(PARTS)}.")
+print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+for part in sys.argv[1:] or PARTS:
+    print(f"\n{part.capitalize()}", flush=True)
+    importlib.import_module(f"benchmarks.{part}").main()

@@ -1,0 +1,82 @@
+"""Reading files: time and memory in proportion below the limits, and quick refusals past them."""
+
+import io
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+import openpyxl
+
+from benchmarks.common import csv_file, megabytes, populations, report
+
+PROBE = """
+import sys, time
+from apportionment import ApportionmentError, read_populations
+print(flush=True)
+start = time.perf_counter()
+try:
+    outcome = f"{len(read_populations(sys.argv[1]).populations):,} rows"
+except ApportionmentError:
+    outcome = "refused"
+print(outcome, time.perf_counter() - start)
+"""
+
+
+def read(data: bytes) -> tuple[str, float, float, float]:
+    """In a process of its own: the outcome, seconds, extra MB and total MB."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "file")
+        path.write_bytes(data)
+        probe = subprocess.Popen([sys.executable, "-c", PROBE, path], stdout=subprocess.PIPE)
+        probe.stdout.readline()
+        sizes = [megabytes(probe.pid)]
+        while probe.poll() is None:
+            sizes.append(megabytes(probe.pid))
+            time.sleep(0.01)
+        outcome, _, took = probe.stdout.read().decode().rpartition(" ")
+    return outcome, float(took), max(sizes) - sizes[0], max(sizes)
+
+
+def workbook(rows: int, far_cell: str = "") -> bytes:
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Name", "Population"])
+    for row, size in enumerate(populations(rows)):
+        book.active.append([f"Place {row}", size])
+    if far_cell:
+        book.active[far_cell] = 1
+    book.save(output)
+    return output.getvalue()
+
+
+def swollen() -> bytes:
+    output = io.BytesIO(workbook(3))
+    with zipfile.ZipFile(output, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings2.xml", b" " * 300 * 2**20)
+    return output.getvalue()
+
+
+def main() -> None:
+    small, large = read(csv_file(20_000)), read(csv_file(200_000))
+    report(
+        "200,000 rows of CSV against 20,000",
+        f"{large[1] / small[1]:.1f}× the time ({large[1]:.1f} s), {large[2] / small[2]:.1f}× the "
+        f"memory ({large[2]:.0f} MB)",
+    )
+    wide = "".join(
+        f"Place {row},{size}{',77' * 22}\n" for row, size in enumerate(populations(199_000))
+    )
+    files = {
+        "A workbook of 100,000 rows": workbook(100_000),
+        "199,000 rows of 24 columns": ("Name,Population" + ",x" * 22 + "\n" + wide).encode(),
+        "300,000 rows": csv_file(300_000),
+        "21 MB": b"A,1\n" * (21 * 2**18),
+        "20 MB of commas": b"," * 20 * 2**20,
+        "A workbook with one cell in the far corner": workbook(3, "XFD1048576"),
+        "A workbook that unpacks to 300 MB": swollen(),
+    }
+    for what, data in files.items():
+        outcome, took, _, total = read(data)
+        report(what, f"{outcome} in {took:.1f} s, {total:.0f} MB in all", "1 GB", total < 1024)
