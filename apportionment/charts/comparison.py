@@ -37,30 +37,27 @@ def tile_map(change: pd.Series, codes: Mapping[str, str]) -> go.Figure:
         (-1, style.DOWN, "black"),
         (0, style.FAINT, None),
     ):
-        tiles = change[np.sign(change) == side]
-        places = [_PLACES[codes[name]] for name in tiles.index]
-        traces.append(
+        tiles = [(name, seats) for name, seats in change.items() if np.sign(seats) == side]
+        xs, ys = ([_PLACES[codes[name]][axis] for name, _ in tiles] for axis in (0, 1))
+        hover = [f"{style.text(name)}: {signed(seats, 0)}" for name, seats in tiles]
+        labels = [
+            f"<b>{codes[name]}<br>{signed(seats, 0)}</b>" if seats else codes[name]
+            for name, seats in tiles
+        ]
+        font = {"size": 12, "color": ink} if ink else {"size": 12}
+        traces += [
             style.bars(
-                [x for x, _ in places],
-                [0.92] * len(places),
+                xs,
+                [0.92] * len(xs),
                 "",
                 colour,
-                base=[y - 0.46 for _, y in places],
+                base=[y - 0.46 for y in ys],
                 width=0.92,
-                text=[
-                    f"<b>{codes[name]}<br>{signed(seats, 0)}</b>" if seats else codes[name]
-                    for name, seats in tiles.items()
-                ],
-                textfont={"size": 14} | ({"color": ink} if ink else {}),
-                textposition="inside",
-                insidetextanchor="middle",
-                textangle=0,
-                hovertext=[
-                    f"{style.text(name)}: {signed(seats, 0)}" for name, seats in tiles.items()
-                ],
+                hovertext=hover,
                 hoverinfo="text",
-            )
-        )
+            ),
+            style.line(xs, ys, mode="text", text=labels, textfont=font, hoverinfo="skip"),
+        ]
     hidden = {"visible": False, "fixedrange": True, "constrain": "domain"}
     return style.framed(
         traces,

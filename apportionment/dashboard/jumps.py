@@ -48,7 +48,7 @@ def to_result(
 
 
 def _button(settings: Settings, label: str, key: str, **more: object) -> None:
-    if not has_slide_rule(settings.method):
+    if "slide rule" in label and not has_slide_rule(settings.method):
         label = label.replace("on the slide rule", "with its working")
     st.button(label, key=f"open-{key}", icon=":material/straighten:", **more)  # type: ignore[arg-type]
 

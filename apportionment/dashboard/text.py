@@ -11,6 +11,8 @@ from apportionment.engine.errors import ApportionmentError
 
 # Streamlit turns these into emoji, links and arrows even after escaping, but not inside code.
 _REWRITTEN = re.compile(r":[\w+/-]+:|://|www\.|\w@\w|^(?:<->|->|<-|--|>=|<=|~=)$", re.IGNORECASE)
+# No more is escaped than must be, because a screen reader hears a label's backslashes.
+_SPECIAL = re.compile(r"[\\`*\[\]<>#|~$&]|:(?!$)|^[-+=]|(?<=\d)[.)]$|(?<![^\W_])_|_(?![^\W_])")
 
 
 def literal(text: str) -> str:
@@ -18,7 +20,7 @@ def literal(text: str) -> str:
 
     def word(each: str) -> str:
         if not _REWRITTEN.search(each):
-            return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", each)
+            return _SPECIAL.sub(r"\\\g<0>", each)
         fence = "`" * (each.count("`") + 1)
         return f"{fence} {each} {fence}"
 

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from apportionment.dashboard import controls, display, link, sources, text
+from apportionment.dashboard import controls, display, jumps, link, sources, text
 from apportionment.dashboard.pages import editor, reading
 from apportionment.dashboard.settings import Settings
 from apportionment.io.export import table_csv
@@ -26,6 +26,9 @@ def show(settings: Settings | None) -> None:
             f"{figure(settings.total, 12)} {words.units} in all.",
             _sharing(settings.source),
         )
+    with st.container():
+        if settings is not None and not settings.data.source:
+            jumps.to_rule(settings, "See its seats", "seats", **link.only(*link.SIZE))
     with controls.views("data-view", _VIEWS) as view:
         if view == "upload":
             _upload()
@@ -89,11 +92,5 @@ def _paste() -> None:
 def _in_use(settings: Settings) -> None:
     data, words = settings.data, settings.words
     text.heading("The data in use", data.source, *data.notes)
-    if not data.source:
-        st.button(
-            "See its seats",
-            icon=":material/straighten:",
-            on_click=lambda: link.replace(link.only(*link.SHARED), "explore"),
-        )
     table = data.populations.to_frame(words.size.capitalize()).rename_axis(words.one.capitalize())
     display.table(table, "populations", sortable=True)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,7 +15,7 @@ from apportionment.dashboard.settings import limits_text
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io import saved
 from apportionment.io.reading import decoding, delimited, numbers, workbook
-from apportionment.io.reading.columns import choose_names
+from apportionment.io.reading.columns import choose_names, choose_populations
 from apportionment.io.reading.grid import read_bytes
 from apportionment.io.reading.layout import Layout, shorten
 from apportionment.io.reading.table import Table, extract
@@ -176,7 +177,15 @@ def _pickers(attempt: Attempt, layout: Layout | None, way: str) -> None:
 
     def pick(label: str, option: str, choices: Mapping[Any, str], guess: object) -> None:
         binding = bound(option, guess if guess in choices else None, tuple(choices.items()))
-        st.selectbox(label, choices, None, choices.__getitem__, width=250, **binding)
+        st.selectbox(
+            label,
+            choices,
+            None,
+            choices.__getitem__,
+            placeholder="Work it out",
+            width=250,
+            **binding,
+        )
 
     grid = layout and layout.grid
     with st.container(horizontal=True):
@@ -200,9 +209,7 @@ def _pickers(attempt: Attempt, layout: Layout | None, way: str) -> None:
     if layout is None:
         return
     columns = {at + 1: title for at, title in layout.columns.items()}
-    guesses = table._columns if table else (None, None)
-    if not table and (names_at := choose_names(layout, layout.body, None)) is not None:
-        guesses = names_at + 1, None
+    guesses = table._columns if table else _guess_columns(layout)
     with st.container(horizontal=True):
         pick("Names", "name_column", columns, guesses[0])
         pick("Populations", "population_column", columns, guesses[1])
@@ -228,3 +235,10 @@ def _pickers(attempt: Attempt, layout: Layout | None, way: str) -> None:
             width=250,
             **bound("keep_rows", ""),
         )
+
+
+def _guess_columns(layout: Layout) -> tuple[int | None, int | None]:
+    names_at, size_at = choose_names(layout, layout.body, None), None
+    with suppress(ApportionmentError):
+        size_at = choose_populations(layout, layout.body, names_at, []) + 1
+    return None if names_at is None else names_at + 1, size_at

@@ -48,7 +48,8 @@ def show(settings: Settings) -> str:
         f"{counted(house, 'seat')}.",
         f"For New States, each of the smallest few {words.many} is removed in turn.",
         f"The population paradox is sought against {other.data.title}." if other else "",
-        "“Not tested” means that there is no second count, or that the method refused the request.",
+        "“Not tested” means that there is no second count, that the method refused the request, "
+        "or that the search would take too long.",
     )
     return (
         f"On this data, {found.any(axis=1).sum()} of {len(table)} methods show at least one "
