@@ -14,6 +14,11 @@ class Words:
     many: str = "states"
     size: str = "population"
     units: str = "people"
+    occasion: str = "census"
+
+    @property
+    def occasions(self) -> str:
+        return self.occasion + ("es" if self.occasion.endswith("s") else "s")
 
     def count(self, number: int) -> str:
         return counted(number, self.one, self.many)
@@ -22,8 +27,9 @@ class Words:
         """Reword one of our own labels, written for states, to suit the data."""
         pairs = {"states": self.many, "state": self.one, "people": self.units}
         pairs |= {"populations": self.size.removesuffix("s") + "s", "population": self.size}
+        pairs |= {"census": self.occasion, "censuses": self.occasions}
         pairs |= {old.capitalize(): new.capitalize() for old, new in pairs.items()}
-        return re.sub(r"\b[A-Za-z]+\b", lambda word: pairs.get(word[0], word[0]), text)
+        return re.sub(r"New States|\b[A-Za-z]+\b", lambda word: pairs.get(word[0], word[0]), text)
 
 
 STATES = Words()
@@ -31,7 +37,7 @@ WORDS = {
     "states": STATES,
     "counties": Words("county", "counties"),
     "countries": Words("country", "countries"),
-    "parties": Words("party", "parties", "votes", "votes"),
+    "parties": Words("party", "parties", "votes", "votes", "election"),
 }
 
 
@@ -72,4 +78,5 @@ def listed(items: Sequence[object], most: int = 5) -> str:
     names = [str(item) for item in items[:most]]
     if len(items) > most:
         names[-1] = f"{len(items) - most + 1:,} others"
-    return " and ".join([", ".join(names[:-1]), names[-1]]) if len(names) > 1 else "".join(names)
+    comma = "; " if any(", " in name for name in names) else ", "
+    return " and ".join([comma.join(names[:-1]), names[-1]]) if len(names) > 1 else "".join(names)

@@ -58,7 +58,9 @@ def movement(before: pd.Series, after: pd.Series) -> str:
     for verb, side in (("gain", change[change > 0]), ("lose", -change[change < 0])):
         if len(side):
             amount = "a seat" if side.max() == 1 else counted(side.sum(), "seat")
-            names = listed(side.sort_values(ascending=False, kind="stable").index, 4)
+            names = listed(
+                side.sort_values(ascending=False, kind="stable").index, 4 if len(side) < 12 else 2
+            )
             if len(side) == 1:
                 clauses.append(f"{names} {verb}s {amount}")
             else:

@@ -10,7 +10,11 @@ from apportionment.engine.result import Result
 
 # Each measure's title, its format, and what it means.
 MEASURES = {
-    "people_per_seat": ("People per seat", ",.0f", "The total divided by the house size."),
+    "people_per_seat": (
+        "People per seat",
+        ",.0f",
+        "The total, without any state below the threshold, divided by the house size.",
+    ),
     "fewest_per_seat": ("Fewest people per seat", ",.0f", "In the best represented state."),
     "most_per_seat": (
         "Most people per seat",
@@ -67,7 +71,7 @@ def fairness(result: Result) -> pd.Series:
     gaps = (result.families["seats"] - result.families["quota"]).abs()
     return pd.Series(
         {
-            "people_per_seat": populations.sum() / seats.sum(),
+            "people_per_seat": result._problem.total / seats.sum(),
             "fewest_per_seat": per_seat.min(),
             "most_per_seat": per_seat.max(),
             "without_seat": (present & ~seated).sum(),

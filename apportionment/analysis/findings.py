@@ -95,15 +95,14 @@ def quota_sentence(state: Hashable, violation: pd.Series) -> str:
     )
 
 
-def bias_sentence(label: str, tilt: float, first_large: int, noise: float, words: Words) -> str:
-    """`tilt` is what the families below `first_large` gain; `noise` is the least that counts."""
-    if abs(tilt) <= noise:
-        limit = (
-            "within the simulation's error" if noise > 0.001 else "by even a thousandth of a seat"
-        )
+def bias_sentence(label: str, tilt: float, first_large: int, error: float, words: Words) -> str:
+    """`tilt` is what the families below `first_large` gain, and `error` the simulation's."""
+    if abs(tilt) <= max(error, 0.001):
+        limit = "within the simulation's error" if error else "by even a thousandth of a seat"
         return f"{label} favours neither small nor large {words.many}, {limit}."
     side, sense = ("small", "more") if tilt > 0 else ("large", "fewer")
+    amount = figure(abs(tilt), 2) + (f" ± {figure(error, 1)}" if error else "")
     return (
-        f"{label} favours {side} {words.many}: those with a quota below {first_large:,} get "
-        f"{figure(abs(tilt), 2)} {sense} seats per census than their share."
+        f"{label} favours {side} {words.many}: between them, those with a quota below "
+        f"{first_large:,} get {amount} seats {sense} than their share per {words.occasion}."
     )

@@ -52,7 +52,7 @@ def bias_by_family(
     return style.framed(
         traces,
         style.axis("Family (whole part of the quota)"),
-        style.axis("Seats beyond quota, per census", hoverformat="+.4f"),
+        style.axis("Mean seats beyond quota", hoverformat="+.4f"),
         height=420,
         showlegend=True,
     )

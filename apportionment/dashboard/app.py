@@ -11,7 +11,10 @@ from apportionment.dashboard.settings import Settings
 
 TITLE = "Apportionment slide rule"
 _NEED_DATA = {"explore": explore, "compare": compare, "paradoxes": paradoxes, "bias": bias}
-_STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"
+_STYLE, _SCRIPT = (
+    Path(__file__).with_name(name).read_text(encoding="utf-8")
+    for name in ("style.css", "history.js")
+)
 _MARK = (
     '<rect x="7" y="5" width="23" height="10" rx="2" fill="#1f74c4"/>'
     '<rect x="2" y="17" width="23" height="10" rx="2" fill="#d9830f"/>'
@@ -23,7 +26,9 @@ _ICON = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">{_MARK}</s
 
 def run() -> None:
     st.set_page_config(TITLE, _ICON, layout="wide")
-    st.html(_STYLE)
+    st.html(f"<style>{_STYLE}</style>")
+    with st.container(key="script"):
+        st.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)
     pages = {
         name: st.Page(
             partial(_show, name), title=name.capitalize(), url_path=name, default=name == "explore"
@@ -38,7 +43,7 @@ def run() -> None:
     with st.container(), text.refusals():
         settings = Settings(sources.current())
     st.session_state["settings"] = settings
-    sidebar.show(settings)
+    sidebar.show(settings, in_use=name != "learn")
     page.run()
     link.write()
 

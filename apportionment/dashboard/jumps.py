@@ -33,9 +33,7 @@ def to_result(
         populations, source = result.populations, settings.source
         if not populations.equals(settings.result.populations):
             private = confidential or source.confidential
-            source = sources.make(
-                sources.EXAMPLE, "What if", populations, source.data.kind, private
-            )
+            source = sources.make("What if", populations, source.data.kind, private)
             sources.keep(source)
         size: dict[str, object] = {"seats": result.house_size, "divisor": None}
         if by_divisor and rule_of(result.method):
@@ -58,7 +56,7 @@ def to_case(case: Case, label: str | None = None) -> None:
         address = {}
         if case.populations:
             table = pd.Series(case.populations)
-            address = sources.keep(sources.make(sources.EXAMPLE, "Example", table, "states", False))
+            address = sources.keep(sources.make("Example", table, "states", False))
         link.replace({**address, **case.settings}, case.page)
 
     st.button(label or case.title, key=f"case-{case.title}", on_click=go)

@@ -79,7 +79,10 @@ def replace(values: Mapping[str, object], page: str | None = None) -> None:
     store = _store()
     own = {name: value for name, value in store.values.items() if name not in SHARED}
     same_data = only(*DATA) == {k: v for k, v in _texts(values).items() if k in DATA}
-    store.parked = store.parked | {store.page: own} if same_data else {}
+    store.parked = {
+        name: {key: value for key, value in kept.items() if same_data or key in LASTING}
+        for name, kept in (store.parked | {store.page: own}).items()
+    }
     store.values, store.unwritten, store.destination = _texts(values), True, page
 
 

@@ -8,9 +8,9 @@ import numpy as np
 import streamlit as st
 
 from apportionment.analysis.comparison import cube_root_house, wyoming_house
-from apportionment.dashboard import controls, link, sources, text
+from apportionment.dashboard import controls, limits, link, sources, text
 from apportionment.dashboard.controls import synced
-from apportionment.dashboard.settings import MOST_SEATS, PARAMETERS, SIGMAS, Settings, limits_text
+from apportionment.dashboard.settings import MOST_SEATS, PARAMETERS, SIGMAS, Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lognormal import Lognormal
@@ -22,8 +22,11 @@ _ADD = "add"
 _BETAS = (-math.inf, -20.0, -10.0, *(step / 4 for step in range(-24, 25)), 10.0, 20.0, math.inf)
 
 
-def show(settings: Settings | None) -> None:
+def show(settings: Settings | None, in_use: bool) -> None:
     with st.sidebar:
+        with st.container():
+            if not in_use:
+                st.info("Lessons bring their own data. These settings are for the other pages.")
         _data(settings)
         if settings is None:
             return
@@ -32,12 +35,12 @@ def show(settings: Settings | None) -> None:
             _parameters(settings)
         _size(settings)
         _lognormal(settings)
-        controls.drawer("Limits on seats", "limits", partial(_limits, settings))
+        controls.drawer("Limits on seats", "limits", partial(limits.show, settings))
         controls.drawer("Presets and downloads", "presets", partial(_presets, settings))
 
 
 def _data(settings: Settings | None) -> None:
-    options = {slot: source.data.title for slot, source in sources.kept().items()}
+    options = {name: source.data.title for name, source in reversed(sources.kept().items())}
     options |= {**titles(), _ADD: "Upload or type your own…"}
 
     def changed(name: str | None) -> None:
@@ -180,7 +183,8 @@ def _lognormal(settings: Settings) -> None:
         required=True,
         width="stretch",
         help="The bell curve on the slide rule. It sets the seats only under the Lognormal method. "
-        "A forecast uses earlier censuses alone.",
+        "A forecast uses earlier censuses alone. Forecast and manual values keep that method "
+        "immune to the New States paradox, and fitted ones do not.",
         **synced("fit", settings.fit_mode, set_mode, tuple(modes)),
     )
     st.slider(
@@ -192,62 +196,17 @@ def _lognormal(settings: Settings) -> None:
     st.slider(
         "Spread σ", *SIGMAS, step=0.01, **synced("sigma", sigma, lambda value: by_hand(sigma=value))
     )
-    text.aside(
-        f"Fitted to these very {settings.words.many}, the Lognormal method is open to the New "
-        "States paradox."
-        if settings.fit_mode == "fitted"
-        else "Fixed in advance, these keep the Lognormal method immune to the New States paradox."
-    )
-
-
-def _limits(settings: Settings) -> None:
-    words, names = settings.words, settings.data.populations.index
-    st.number_input("Minimum seats", 0, MOST_SEATS, **controls.linked("min", settings.least))
-    binding = synced("max", settings.most, lambda value: link.update(max=value or "none"))
-    st.number_input("Maximum seats", 1, MOST_SEATS, None, placeholder="None", **binding)
-    st.number_input(
-        "Threshold, in % of the total",
-        0.0,
-        100.0,
-        step=0.5,
-        format="%.6g",
-        help=f"A {words.one} with less gets no seat, whatever the minimum.",
-        **synced(
-            "threshold",
-            round(100 * settings.threshold, 10),
-            lambda value: link.update(threshold=round(value / 100, 12)),
-        ),
-    )
-    remembered = st.session_state.get("limited", "")
-    name = controls.pick_row(
-        f"Own limits for one {words.one}",
-        "limited-row",
-        names,
-        remembered if remembered in names else next(iter(settings.own_limits), names[0]),
-        lambda new: st.session_state.update(limited=new),
-    )
-    pair = settings.own_limits.get(name, (None, None))
-
-    def set_own(side: int, value: int | None) -> None:
-        new = (pair[0], value) if side else (value, pair[1])
-        link.update(limits=limits_text(settings.own_limits | {name: new}))
-        st.session_state["limited"] = name
-
-    for side, column in enumerate(st.columns(2, gap="xsmall")):
-        binding = synced(f"own-{side}", pair[side], partial(set_own, side))
-        column.number_input(("Its minimum", "Its maximum")[side], 0, MOST_SEATS, None, **binding)
-    if settings.own_limits:
-        spans = (
-            f"{each}: "
-            + ", ".join(
-                f"{word} {seats:,}"
-                for word, seats in zip(("at least", "at most"), ends, strict=True)
-                if seats is not None
+    with st.container():
+        if settings.fit_mode != "fitted":
+            text.aside(
+                "Fixed in advance, μ and σ keep the Lognormal method immune to the New States "
+                "paradox."
             )
-            for each, ends in list(settings.own_limits.items())[:30]
-        )
-        text.bullets(list(spans))
-        st.button("Clear own limits", on_click=lambda: link.update(limits=None))
+        elif settings.method_name == "lognormal":
+            text.aside(
+                f"Fitted to these very {settings.words.many}, the method is open to the New "
+                "States paradox."
+            )
 
 
 def _presets(settings: Settings) -> None:

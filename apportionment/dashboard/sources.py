@@ -15,8 +15,9 @@ from apportionment.io.datasets import Dataset, census_years, load_dataset, title
 from apportionment.words import WORDS
 
 DEFAULT = "us-2020"
-# An example never displaces the visitor's own data: each has a slot.
-OWN, EXAMPLE = "own", "example"
+OWN = "own"
+# What one visitor's menu holds. The oldest tables go first.
+_MOST_KEPT, _MOST_KEPT_ROWS = 12, 600_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,19 +51,27 @@ def round_up(number: float) -> int:
     return next(step * power for step in (1, 2, 5, 10) if step * power >= number)
 
 
-def make(slot: str, title: str, populations: pd.Series, kind: str, confidential: bool) -> Source:
+def make(title: str, populations: pd.Series, kind: str, confidential: bool) -> Source:
     rows, kind = len(populations), kind if kind in WORDS else "states"
     house_size = 435 if 40 <= rows <= 60 else round_up(max(100, 3 * rows))
     content = (kind, populations.index.tolist(), populations.tolist())
     key = hashlib.sha256(repr(content).encode()).hexdigest()
     text = None if confidential else packed.pack(populations, kind)
     address = {"data": OWN, **({"rows": text} if text else {"private": key[:10]})}
-    data = Dataset(slot, title, populations, house_size, kind=kind)
+    data = Dataset(f"{OWN}: {title}", title, populations, house_size, kind=kind)
     return Source(data, key, address, confidential)
 
 
 def keep(source: Source) -> dict[str, str]:
-    kept()[source.data.name] = source
+    """Add a table to the visitor's menu, in place of any with the same title."""
+    tables = kept()
+    tables.pop(source.data.name, None)
+    tables[source.data.name] = source
+    while (
+        len(tables) > _MOST_KEPT
+        or sum(len(each.data.populations) for each in tables.values()) > _MOST_KEPT_ROWS
+    ):
+        del tables[next(iter(tables))]
     return source.address
 
 
@@ -76,7 +85,7 @@ def current() -> Source:
             )
         return bundled(name)
     address = link.only(*link.DATA)
-    for source in kept().values():
+    for source in reversed(kept().values()):
         if source.address == address:
             return source
     if "rows" not in address:
@@ -85,12 +94,14 @@ def current() -> Source:
             "too long for a link. Add the same data on the Data page and the link's settings "
             "will apply, or choose other data in the sidebar."
         )
-    source = make(EXAMPLE, "Data from a link", *packed.unpack(address["rows"]), confidential=False)
+    source = make("Data from a link", *packed.unpack(address["rows"]), confidential=False)
     link.update(**{"rows": None, "private": None, **keep(source)})
     return source
 
 
 def switch(source: Source) -> None:
     """Use other data. Settings that depend on the data go back to its defaults."""
+    if not source.data.source:
+        keep(source)
     if source.address != link.only(*link.DATA):
         link.replace(source.address | link.only(*link.METHOD, *link.LASTING, "image", "open"))

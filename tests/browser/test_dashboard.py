@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from apportionment import read_populations
-from apportionment.dashboard.lessons import LESSONS
+from apportionment.dashboard.pages.learn.lessons import LESSONS
 from tests.browser.driving import (
     choose,
     click_slider,
@@ -62,6 +62,8 @@ def test_settings_survive_pages_reloads_and_the_back_button(page, address):
     choose(page, "Method", "Dean")
     page.go_back()
     expect(finding(page)).to_contain_text("Adams shares 435")
+    page.go_back()
+    expect(page).to_have_url(re.compile("compare.*us-1990.*adams"))
 
 
 def test_an_upload_is_used_everywhere_and_seen_by_nobody_else(new_page, address):
@@ -87,9 +89,9 @@ def test_an_edit_travels_in_the_link(new_page, address):
     expect(finding(page)).to_contain_text("1,200 people")
     settle(page)
     box = page.get_by_test_id("stDataFrame").bounding_box()
-    for row, typed, total in ((1, "1300", "2,200"), (2, "1000", "2,800")):
+    for row, typed, total in ((1, "1,300", "2,200"), (2, "1000", "2,800")):
         page.mouse.dblclick(box["x"] + box["width"] - 60, box["y"] + 35 * row + 18)
-        page.locator("#portal input").fill(typed)
+        page.locator("#portal textarea").fill(typed)
         page.wait_for_timeout(200)
         page.keyboard.press("Enter")
         expect(finding(page)).to_contain_text(f"{total} people")
@@ -152,6 +154,8 @@ def test_walking_every_lesson(page, address):
         expect(page).not_to_have_url(re.compile("learn"))
         settle(page)
         expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+        page.go_back()
+        expect(finding(page)).to_have_text(build().question)
         go(page, f"{address}learn?lesson={name}")
         page.get_by_role("button", name="Next:").click()
     expect(finding(page)).to_contain_text("182 of the paper's 182")

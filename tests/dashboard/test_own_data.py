@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from apportionment import ApportionmentError
-from apportionment.dashboard.pages.editor import populations_of
+from apportionment.dashboard.pages.data.editor import populations_of
 from apportionment.io.packed import unpack
 from apportionment.paths import ROOT
 from tests.dashboard.visit import checked, seats, url, visit, words
@@ -70,12 +70,19 @@ def test_a_saved_result_restores_its_settings():
 @pytest.mark.parametrize(
     ("names", "sizes", "cause"),
     [
-        (["A", None], [1, 2], "Row 2"),
-        (["A", "A"], [1, 2], "A"),
-        (["A", "B"], [1, None], "B"),
+        (["A", None], ["1", "2"], "Row 2"),
+        (["A", "A"], ["1", "2"], "“A” appears more than once"),
+        (["A", "B"], ["1", None], "“B” has no number"),
+        (["A", "B"], ["1", "2,5"], "“B” has “2,5”"),
         ([None], [None], "no"),
     ],
 )
 def test_an_unfinished_edit_is_explained(names, sizes, cause):
     with pytest.raises(ApportionmentError, match=cause):
-        populations_of(pd.DataFrame({"name": names, "size": pd.Series(sizes, dtype=float)}))
+        populations_of(pd.DataFrame({"name": names, "size": sizes}))
+
+
+def test_earlier_tables_stay_in_the_menu():
+    app = upload(upload(visit("data"), TOWNS), b"A,1\nB,3\n", "second.csv")
+    checked(app.selectbox(key="data").set_value("own: towns.csv").run())
+    assert seats(explore(app))["Cedar"] == 43

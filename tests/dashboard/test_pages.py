@@ -3,7 +3,7 @@
 import pytest
 
 from apportionment.dashboard import cases
-from apportionment.dashboard.lessons import LESSONS
+from apportionment.dashboard.pages.learn.lessons import LESSONS
 from tests.dashboard.visit import checked, seats, url, visit, words
 
 
@@ -174,3 +174,16 @@ def test_the_bias_page_under_each_distribution(truth):
     assert "Jefferson favours large states" in said
     assert "The matching unbiased rule favours neither" in said
     assert "Hamilton is left out" in said
+
+
+def test_limits_that_leave_no_seat_to_rank():
+    assert not visit(method="webster", seats=50, max=1, open="working").error
+
+
+def test_a_state_without_a_seat_is_pointed_out():
+    assert "Nevada gets no seat" in words(visit(data="us-1910", method="webster", min=0))
+
+
+def test_votes_per_seat_lie_between_their_extremes():
+    # 4,625,130 votes were cast for the five parties above the threshold.
+    assert "Votes per seat 25,274" in words(visit("compare", data="austria-2019", view="fairness"))

@@ -264,3 +264,18 @@ def test_any_bytes_give_a_table_or_a_refusal(data):
         return
     assert populations.index.is_unique
     assert populations.min() >= 0 < populations.max()
+
+
+def test_a_stray_byte_in_utf_8_is_reported_by_its_row():
+    data = "Name,Population\nDoña Ana,219561\nZürich,1579967\n".encode() + b"Bet\xe1,736081\n"
+    with pytest.raises(ApportionmentError, match="Row 4 is not valid utf-8"):
+        read_populations(data)
+
+
+def test_a_number_in_a_name_survives_separation_by_spaces():
+    table = read_populations("District 7 5000\nDistrict 12 3000\nDistrict 3 1200")
+    assert table.populations.to_dict() == {
+        "District 7": 5000,
+        "District 12": 3000,
+        "District 3": 1200,
+    }

@@ -125,8 +125,11 @@ class Picture {
     update(this.part(".bell"), { d: points.length ? `M${points.join("L")}` : "" });
 
     const widest = last > first ? fixed(track.seats(last - 1)).length : 1;
-    let gap = Math.max(19.5, widest * 7 + 5);
     const right = scale.width - 48;
+    // Labels close up a little before any is dropped, which matters on a small projector.
+    const usual = Math.max(19.5, widest * 7 + 5);
+    const tight = (right - 11.01) / Math.max(last - first - 1, 1);
+    let gap = tight > usual - 3 ? Math.min(tight, usual) : usual;
     const chosen = dense ? [] : this.choose(first, last, Math.floor((right - 11) / gap) + 1);
     const roomy = chosen.length * (gap + 24) < right;
     if (roomy) gap += 24;
@@ -150,7 +153,7 @@ class Picture {
       if (!this.places.has(state)) this.labels.delete(state) && label.remove();
     }
     if (dense || chosen.length < last - first) {
-      this.text("title", 8, 11, `${fixed(last - first)} ${this.words.many}. Zoom in for ${dense ? "their" : "more"} names.`);
+      this.text("title", 8, 11, `${dense ? "" : `${chosen.length} of `}${fixed(last - first)} ${this.words.many}. Zoom in for ${dense ? "their" : "more"} names.`);
     }
   }
 

@@ -41,11 +41,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> tuple[str, st
     """Return the text and the encoding used."""
     chosen = encoding or _marked(data)
     if chosen is None:
-        try:
-            data.decode("utf-8")
-            chosen = "utf-8"
-        except UnicodeDecodeError:
-            chosen = _guess_code_page(data, notes)
+        chosen = "utf-8" if _is_mostly_utf_8(data) else _guess_code_page(data, notes)
     try:
         text = data.decode(chosen)
     except LookupError:
@@ -64,6 +60,13 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> tuple[str, st
             "This is neither a table of text nor a workbook. Save it as CSV, xlsx, xls or ods."
         )
     return text, chosen
+
+
+def _is_mostly_utf_8(data: bytes) -> bool:
+    """A stray byte is reported by its row, where a code page would garble every accent."""
+    text = data.decode("utf-8", "ignore")
+    stray = len(data) - len(text.encode())
+    return 2 * stray <= len(text) - len(text.encode("ascii", "ignore"))
 
 
 def _marked(data: bytes) -> str | None:

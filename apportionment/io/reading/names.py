@@ -89,6 +89,10 @@ def keep_apart(
     if best is not None and variety(best) > len({names[index] for index in repeated}):
         for index in repeated:
             names[index] = f"{names[index]} ({shorten(cell(rows[index][1], best))})"
+    elif layout.grid.separator == " " and len(free := layout.columns.keys() - taken) == 1:
+        # In "District 7 5000" the middle number is part of the name.
+        for index in repeated:
+            names[index] = f"{names[index]} {cell(rows[index][1], min(free))}".strip()
     while len(counts := Counter(names)) < len(names):
         for index, name in enumerate(names):
             if counts[name] > 1:

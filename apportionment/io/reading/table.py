@@ -255,7 +255,7 @@ def _refuse_row(row: Row, name: str, size_at: int, style: str, others: list[int]
     if not name:
         problem = "has no name"
     elif not text:
-        problem = "has an empty population"
+        problem = "has an empty or missing population"
     elif value is not None:
         fault = "negative population" if value < 0 else "population that is too large"
         problem = f"has a {fault}, {text}"

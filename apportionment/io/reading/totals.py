@@ -89,7 +89,8 @@ def _query(layout: Layout, rows: list[Row], names: list[str], suspects: Ints) ->
             cure = f"Filter the rows to one kind, such as {layout.columns[column]} = {usual}."
             break
     raise ApportionmentError(
-        f"{quoted([names[index] for index in suspects], 3)} (row {numbers}) equal"
+        f"{quoted([names[index] for index in suspects], 3)} (row{'s' * (len(largest) > 1)} "
+        f"{numbers}) equal"
         f"{'s' if len(suspects) == 1 else ''} the sum of neighbouring rows, as a total would. "
         f"{cure}"
     )

@@ -38,7 +38,11 @@ def show(settings: Settings) -> str:
         key = ("alabama", settings.recipe(settings.method_name), by_house, span)
         swept, found = settings.remember(key, scan, settings.rows + 5 * scans.MOST_HOUSES)
     low, high = figures_apart(*span)
-    where = f"from {low} to {high} seats" if by_house else f"as D falls from {high} to {low}"
+    where = (
+        f"as the house grows from {low} to {high}"
+        if by_house
+        else f"as D falls from {high} to {low}"
+    )
     if found.empty:
         text.say(
             f"The scan followed {counted(len(swept.changes), 'seat change')}, and none was a loss."
@@ -46,7 +50,8 @@ def show(settings: Settings) -> str:
         return f"{method.label} never takes a seat away {where}."
     _explain(settings, swept, found, span if by_house else span[::-1])
     _list(settings, found)
-    return f"{method.label} takes a seat away {counted(len(found), 'time')} {where}."
+    times = "once" if len(found) == 1 else f"{len(found):,} times"
+    return f"{method.label} takes a seat away {times} {where}."
 
 
 def _explain(

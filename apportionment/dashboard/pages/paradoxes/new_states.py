@@ -87,7 +87,11 @@ def _choose(settings: Settings) -> tuple[str, str, dict[str, Any]]:
     }
     with st.container(horizontal=True):
         chosen = controls.select(
-            "Change", "change", options, "dc" if settings.data.year else "custom", width=320
+            "Change",
+            "change",
+            options,
+            {2020: "dc", 1900: "oklahoma"}.get(settings.data.year or 0, "custom"),
+            width=320,
         )
         if chosen == "remove":
             name = controls.state(words, populations.index, populations.idxmin())

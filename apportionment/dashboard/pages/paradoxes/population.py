@@ -36,7 +36,7 @@ def show(settings: Settings) -> str:
         file = st.file_uploader(f"A file with the same {words.many}", key="second-file")
         if file and file.file_id != st.session_state.get("second-id"):
             table = uploads.read(file.getvalue())
-            source = sources.make(_SECOND, file.name, table.populations, settings.data.kind, True)
+            source = sources.make(file.name, table.populations, settings.data.kind, True)
             st.session_state.update(
                 {"second-count": source, "second-id": file.file_id, "second-notes": table.notes}
             )
@@ -65,11 +65,16 @@ def show(settings: Settings) -> str:
         f"Both counts share {change.before.house_size:,} seats among the "
         f"{words.count(len(change.before.seats))} that they have in common."
     )
-    where = f"from {first.year or first.title} to {second.year or second.title}"
+    where = (
+        f"from {first.year} to {second.year}"
+        if first.year and second.year
+        else "between the two counts"
+    )
     if found.empty:
         text.say(
-            f"The seats of {words.count(len(change.moved))} change, and every gainer grew faster "
-            "than every loser."
+            "Every gainer grew faster than every loser."
+            if len(change.moved)
+            else "No seat changes hands."
         )
         return f"{settings.method.label} shows no population paradox {where}."
     _explain(settings, change, found, other.confidential)

@@ -6,7 +6,7 @@ from apportionment.analysis.paradoxes import quota_violations
 from apportionment.dashboard import display, jumps, link, text
 from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.settings import Settings
-from apportionment.words import counted
+from apportionment.words import counted, figure
 
 
 def show(settings: Settings) -> str:
@@ -22,11 +22,19 @@ def show(settings: Settings) -> str:
         )
         return f"{opening} keeps every {words.one} within its quota."
     state = found.index[instance(found.index.tolist())]
-    text.say(findings.quota_sentence(state, found.loc[state]), standing(result, state, words))
+    text.say(
+        findings.quota_sentence(state, found.loc[state]),
+        "That share is the quota at the standard divisor, "
+        f"{figure(settings.problem.total / result.house_size)}. The seats come from D = "
+        f"{figure(result.divisor)}.",
+        standing(result, state, words),
+    )
     jumps.to_rule(settings, "Open on the slide rule", "quota", focus=state, **link.only(*link.SIZE))
     table = found.assign(at_limit=found["at_limit"].map({True: "yes", False: "no"}))
     table = table.set_axis(["Exact share", "Seats", "Held by a limit"], axis=1)
     display.table(
         table.rename_axis(words.one.capitalize()), "quota-violations", {"Exact share": ",.3f"}
     )
+    if result.states["from_limits"].any():
+        return f"{opening} and the limits on seats leave {words.count(len(found))} outside quota."
     return f"{opening} violates the quota of {words.count(len(found))}."

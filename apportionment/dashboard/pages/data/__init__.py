@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from apportionment.dashboard import controls, display, jumps, link, sources, text
-from apportionment.dashboard.pages import editor, reading
+from apportionment.dashboard.pages.data import editor, reading
 from apportionment.dashboard.settings import Settings
 from apportionment.io.export import table_csv
 from apportionment.io.reading import bounds

@@ -15,7 +15,7 @@ from apportionment.dashboard import cases
 from apportionment.dashboard.cases import Case
 from apportionment.dashboard.sources import bundled
 from apportionment.engine.rules import Method
-from apportionment.words import STATES, figure
+from apportionment.words import STATES, Words, figure
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class Lesson:
     answer: list[str]
     case: Case
     focus: str | None = None
+    words: Words = STATES
 
 
 def _census(year: int, method: str, house_size: int, min_seats: int = 1) -> Result:
@@ -34,7 +35,7 @@ def _census(year: int, method: str, house_size: int, min_seats: int = 1) -> Resu
 
 
 def _rounding() -> Lesson:
-    towns = {"Ash": 2_400, "Birch": 3_300, "Cedar": 4_300}
+    towns = {"Ash": 1_250, "Birch": 1_300, "Cedar": 7_450}
     first, fixed = (
         apportion(towns, "webster", divisor=1_000),
         apportion(towns, "webster", house_size=10),
@@ -59,6 +60,7 @@ def _rounding() -> Lesson:
         Case(
             "rounding", "explore", {"method": "webster", "divisor": 1_000, "open": "working"}, towns
         ),
+        words=Words("town", "towns"),
     )
 
 
@@ -160,6 +162,7 @@ def _unbiased() -> Lesson:
         label: expected_bias(rule, truth.distribution, divisor=1, families=range(13))
         for label, rule in rules.items()
     }
+    mu = math.log(5.34 * _census(2020, "webster-families", 435).divisor)
     first = {label: table["bias"][0] for label, table in tables.items()}
     return Lesson(
         "Is rounding at one half unbiased?",
@@ -176,7 +179,7 @@ def _unbiased() -> Lesson:
             "mark to suit the curve. It is fair on average, where an impartial method is fair in "
             "each census, and with μ and σ fixed in advance it has no New States paradox.",
         ],
-        Case("unbiased", "bias", {"data": "us-2020"}),
+        Case("unbiased", "bias", {"data": "us-2020", "mu": round(mu, 5), "sigma": 1}),
     )
 
 

@@ -8,6 +8,8 @@ from apportionment.dashboard.settings import Settings
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.populations import check_populations
 from apportionment.io.export import table_csv
+from apportionment.io.reading import numbers
+from apportionment.io.reading.layout import shorten
 
 MOST_ROWS = 5_000
 
@@ -26,7 +28,8 @@ def show(settings: Settings) -> None:
         or f"editor-{state.get('edition')}" not in state
     ):
         populations = settings.data.populations
-        start = pd.DataFrame({"name": populations.index, "size": populations.to_numpy(float)})
+        sizes = [f"{size:,}" for size in populations.tolist()]
+        start = pd.DataFrame({"name": populations.index, "size": sizes})
         if state.get("edited-key") == settings.source.key:
             start = state["draft"]
         state.update(
@@ -48,7 +51,8 @@ def show(settings: Settings) -> None:
         width=560,
         column_config={
             "name": st.column_config.TextColumn(words.one.capitalize()),
-            "size": st.column_config.NumberColumn(words.size.capitalize(), format="localized"),
+            # As text, because a column of numbers drops 12,500 without a word.
+            "size": st.column_config.TextColumn(words.size.capitalize(), alignment="right"),
         },
         placeholder="",
         alt="The names and populations in use",
@@ -67,28 +71,38 @@ def show(settings: Settings) -> None:
             )
         ),
     )
-    if st.button("Start a new table"):
-        _use(settings, pd.Series({"A": 300, "B": 400, "C": 500}), fresh=True)
+    st.button("Start a new table", on_click=_start_afresh)
 
 
 def populations_of(draft: pd.DataFrame) -> pd.Series:
-    names = draft["name"].fillna("").astype(str).str.strip()
-    filled = (names != "") | draft["size"].notna()
-    for row in draft.index[filled & (names == "")]:
-        raise ApportionmentError(f"Row {row + 1:,} has no name. Type one.")
-    populations = pd.Series(draft["size"][filled].to_numpy(float), names[filled].tolist())
+    names, sizes = [], []
+    for row, (name, typed) in enumerate(draft.fillna("").itertuples(index=False), start=1):
+        name, typed = name.strip(), typed.strip()
+        if not name and not typed:
+            continue
+        if not name:
+            raise ApportionmentError(f"Row {row:,} has no name. Type one.")
+        if (size := numbers.parse(numbers.tidy(typed), "point")) is None:
+            has = f"has “{shorten(typed)}”" if typed else "has no number"
+            raise ApportionmentError(f"“{name}” {has}. Type a number such as 12,500 or 2.5.")
+        names.append(name)
+        sizes.append(size)
+    populations = pd.Series(sizes, names)
     check_populations(populations)
-    whole = not (populations % 1).any() and populations.max() < 2**53
-    return populations.astype("int64") if whole else populations
+    return populations
 
 
-def _use(settings: Settings, populations: pd.Series, fresh: bool = False) -> None:
-    title = "Your table" if fresh else f"{settings.data.title.removesuffix(', edited')}, edited"
-    private = settings.source.confidential and not fresh
-    source = sources.make(
-        sources.OWN, title, populations, "states" if fresh else settings.data.kind, private
-    )
-    kept = {"seats": 12} if fresh else settings.spelled_out(populations.index)
-    link.replace(sources.keep(source) | kept | {"view": "edit"})
-    st.session_state["edited-key"] = None if fresh else source.key
+def _use(settings: Settings, populations: pd.Series) -> None:
+    title = f"{settings.data.title.removesuffix(', edited')}, edited"
+    source = sources.make(title, populations, settings.data.kind, settings.source.confidential)
+    link.replace(sources.keep(source) | settings.spelled_out(populations.index) | {"view": "edit"})
+    st.session_state["edited-key"] = source.key
     st.rerun()
+
+
+def _start_afresh() -> None:
+    number = st.session_state["tables"] = st.session_state.get("tables", 0) + 1
+    table = pd.Series({"A": 300, "B": 400, "C": 500})
+    source = sources.make(f"Table {number}", table, "states", confidential=False)
+    link.replace(sources.keep(source) | {"seats": 12, "view": "edit"})
+    st.session_state["edited-key"] = None

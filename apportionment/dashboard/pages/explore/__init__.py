@@ -9,14 +9,14 @@ from apportionment import charts
 from apportionment.analysis import explain
 from apportionment.charts.live import page, payload
 from apportionment.dashboard import controls, display, jumps, link, live_rule, text
-from apportionment.dashboard.pages import margins, working
+from apportionment.dashboard.pages.explore import margins, working
 from apportionment.dashboard.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.methods import has_slide_rule
 from apportionment.io.export import family_table, state_table
 from apportionment.io.saved import result_json
-from apportionment.words import counted
+from apportionment.words import counted, listed
 
 _MOST_ANNOUNCED = 4
 
@@ -99,6 +99,14 @@ def _announcements(settings: Settings) -> None:
         jumps.to_rule(settings, "Show that solution", f"other-{number}", divisor=other.divisor)
     if more := len(result.alternatives[_MOST_ANNOUNCED:]):
         st.warning(f"The Paradoxes page lists {counted(more, 'more solution')}.")
+    problem = settings.problem
+    unseated = problem.names[(result._solution.seats == 0) & (problem.populations > 0)]
+    if len(unseated) and settings.data.kind != "parties":
+        who = listed(unseated) if len(unseated) < 4 else settings.words.count(len(unseated))
+        text.aside(
+            f"{who} get{'s' * (len(unseated) == 1)} no seat. A minimum can be set under “Limits "
+            "on seats” in the sidebar."
+        )
     for note in result.notes:
         st.info(text.literal(note))
 

@@ -4,10 +4,9 @@ import streamlit as st
 
 from apportionment.charts.live import payload
 from apportionment.dashboard import controls, display, jumps, link, live_rule, memo, text
-from apportionment.dashboard.lessons import LESSONS
-from apportionment.dashboard.pages import paper
+from apportionment.dashboard.pages.learn import paper
+from apportionment.dashboard.pages.learn.lessons import LESSONS
 from apportionment.engine.result import Result
-from apportionment.words import STATES
 
 
 def show() -> None:
@@ -33,7 +32,7 @@ def show() -> None:
 
         def drawn() -> dict[str, object]:
             track = payload.track(result, *payload.travel(result))
-            return payload.payload(result, track, None, STATES, lesson.focus)
+            return payload.payload(result, track, None, lesson.words, lesson.focus)
 
         live_rule.show(memo.remember(("lesson", name), drawn, 2_000), f"lesson-{name}")
     else:
@@ -45,4 +44,3 @@ def show() -> None:
     with st.container(horizontal=True):
         jumps.to_case(lesson.case, "Set the dashboard up for this")
         st.button(f"Next: {titles[following]}", on_click=lambda: link.update(lesson=following))
-    text.aside("A lesson has its own data and method. The sidebar applies to the other pages.")

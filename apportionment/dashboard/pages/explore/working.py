@@ -1,5 +1,7 @@
 """Explore's "Show the working"."""
 
+import pandas as pd
+
 from apportionment.analysis import working
 from apportionment.dashboard import controls, display, text
 from apportionment.dashboard.settings import Settings
@@ -41,6 +43,6 @@ def _priorities(settings: Settings) -> None:
         )
     table = table.set_axis([words.one.capitalize(), "Its seat", "Priority"], axis=1)
     table["In the house"] = ["yes" if seat <= house else "no" for seat in table.index]
-    marked = table.apply(lambda column: column.index == house)
+    marked = pd.DataFrame(dict.fromkeys(table, table.index == house))
     form = ",.0f" if result.divisor > 10_000 else ",.4f"
     display.table(table.rename_axis("Seat"), "priority-list", {"Priority": form}, marked=marked)

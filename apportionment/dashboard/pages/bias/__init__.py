@@ -1,0 +1,24 @@
+"""Bias: whom does a rule favour, and which rule favours no one?"""
+
+import streamlit as st
+
+from apportionment.dashboard import controls, text
+from apportionment.dashboard.pages.bias import by_family, convergence, fit, marks
+from apportionment.dashboard.settings import Settings
+
+# Each view draws itself, and returns its finding with a line of explanation.
+_VIEWS = {
+    "bias": ("Bias by family", by_family.show),
+    "marks": ("The marks", marks.show),
+    "fit": ("The fit", fit.show),
+    "convergence": ("Impartial meets unbiased", convergence.show),
+}
+
+
+def show(settings: Settings) -> None:
+    opening, titles = st.container(), {name: title for name, (title, _) in _VIEWS.items()}
+    finding, meaning = "This cannot be worked out as it is set.", ""
+    with controls.views("bias-view", titles) as view, text.refusals():
+        finding, meaning = _VIEWS[view][1](settings)
+    with opening:
+        text.finding(finding, settings.words.fit(meaning))

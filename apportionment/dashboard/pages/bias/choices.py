@@ -1,0 +1,66 @@
+"""The distribution and the rules that the Bias page is asked about."""
+
+from collections.abc import Hashable
+from functools import partial
+
+import streamlit as st
+
+from apportionment.analysis import distributions
+from apportionment.analysis.distributions import Truth
+from apportionment.dashboard import controls, text
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.methods import rule_of
+from apportionment.engine.rules import Method
+from apportionment.engine.smoothed import Smoothed
+
+_MATCHING = "The matching unbiased rule"
+
+
+def truth(settings: Settings) -> tuple[Truth, Hashable]:
+    """The distribution that populations are taken to come from, and its key."""
+    populations = settings.problem.populations
+    with st.container(horizontal=True):
+        kind = controls.select(
+            "True distribution", "truth", distributions.KINDS, "lognormal", width=240
+        )
+        if kind == "smoothed":
+            rule = settings.method_named("smoothed")
+            assert isinstance(rule, Smoothed)
+            key: Hashable = settings.recipe("smoothed")
+            build = partial(distributions.smoothed, rule)
+        elif kind in ("power-law", "uniform"):
+            reach = (settings.total * 1e-15, settings.total * 100)
+            ends = populations[populations > 0].min(), populations.max()
+            low = controls.amount("Smallest", "smallest", *reach, ends[0])
+            high = controls.amount("Largest", "largest", *reach, ends[1])
+            power = (
+                1.0
+                if kind == "uniform"
+                else controls.amount("Its exponent β", "power", -4.0, 4.0, 0)
+            )
+            key, build = (power, low, high), partial(distributions.on_range, power, low, high)
+        else:
+            curve = settings.lognormal or settings.method_named("lognormal")
+            key, build = (kind, curve), partial(distributions.by_moments, kind, curve)  # type: ignore[arg-type]
+    return settings.remember(("truth", key), build, 0), key
+
+
+def rules(settings: Settings, truth: Truth) -> dict[str, tuple[Method, Hashable]]:
+    """The chosen methods by label, each with its key."""
+    usual = list(dict.fromkeys([settings.method_name, "huntington-hill", "webster", "matching"]))
+    chosen: dict[str, tuple[Method, Hashable]] = {}
+    names = controls.several("Rules", "rules", {"matching": _MATCHING, **controls.METHODS}, usual)
+    with st.container():
+        for name in names:
+            with text.refusals(f"{controls.METHODS.get(name)} is left out."):
+                method = truth.rule if name == "matching" else settings.method_named(name)
+                if name == "matching":
+                    chosen[_MATCHING] = method, name
+                elif rule_of(method):
+                    chosen[method.label] = method, settings.recipe(name)
+                else:
+                    st.info(
+                        f"{method.label} is left out: it starts from a house size, and bias is "
+                        "measured at a fixed D."
+                    )
+    return chosen

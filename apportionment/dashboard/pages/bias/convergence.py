@@ -1,0 +1,59 @@
+"""Impartial and unbiased seats coming together."""
+
+from apportionment.analysis import bias
+from apportionment.charts import bias as pictures
+from apportionment.dashboard import display, memo, text
+from apportionment.dashboard.pages.bias import choices
+from apportionment.dashboard.settings import Settings
+
+
+def show(settings: Settings) -> tuple[str, str]:
+    words, divisor = settings.words, settings.result.divisor
+    truth, key = choices.truth(settings)
+    sizes = [10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000]
+    with memo.progress("Drawing ever larger countries…") as report:
+        shares = settings.remember(
+            ("convergence", key, divisor),
+            lambda: bias.convergence(truth.rule, truth.distribution, divisor, sizes, report),
+            0,
+        )
+    curve = pictures.falling_curve(
+        shares, words.fit("Number of states"), "Share whose seats differ", ".1%"
+    )
+    display.chart(curve, "convergence", "Disagreement against the number of states")
+    text.heading(
+        "From smooth to impartial",
+        "Beyond the paper: the rule that is unbiased for a smoothed copy of this data, against "
+        "Webster for families at the same D.",
+    )
+    with text.refusals():
+        widths = [1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001]
+        counts = settings.remember(
+            ("narrowing", divisor),
+            lambda: bias.narrowing(settings.problem.populations, divisor, widths),
+            0,
+        )
+        curve = pictures.falling_curve(
+            counts,
+            "Bandwidth, narrowing",
+            words.fit("States whose seats differ"),
+            ",d",
+            reverse=True,
+        )
+        display.chart(curve, "narrowing", "Disagreement against the bandwidth")
+        pooled = (
+            "Beyond 128 different sizes, neighbours share a kernel, so some differences remain."
+            if settings.rows > 128
+            else ""
+        )
+        text.say(
+            f"At the narrowest, the two differ for {words.count(counts.iloc[-1])}.",
+            pooled,
+            "To slide between them, choose the method “Smoothed data” in the sidebar.",
+        )
+    return (
+        f"Impartial and unbiased seats differ for {shares.iloc[0]:.1%} of {words.many} among "
+        f"{sizes[0]}, and for {shares.iloc[-1]:.2%} among {sizes[-1]:,}.",
+        "Webster for families fits the states that there are, and an unbiased rule fits their "
+        "distribution. With many states those are the same thing.",
+    )

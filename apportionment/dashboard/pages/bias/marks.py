@@ -1,0 +1,64 @@
+"""Where the marks stand, and how they move with D."""
+
+import numpy as np
+import pandas as pd
+
+from apportionment.charts import bias as pictures
+from apportionment.dashboard import controls, display, text
+from apportionment.dashboard.pages.bias import choices
+from apportionment.dashboard.settings import Settings
+from apportionment.engine.rules import Rule
+
+
+def show(settings: Settings) -> tuple[str, str]:
+    truth, _ = choices.truth(settings)
+    chosen, divisor = choices.rules(settings, truth), settings.result.divisor
+    rules = {label: method for label, (method, _) in chosen.items() if isinstance(method, Rule)}
+    if len(rules) < len(chosen):
+        text.aside(
+            settings.words.fit(
+                "A family method is left out here: its marks depend on the other states in the "
+                "family."
+            )
+        )
+    if not rules:
+        return settings.words.fit("Choose at least one rule for states."), ""
+    families = np.arange(21)
+    offsets = {
+        label: pd.Series(rule.marks(families, divisor) - families, families)
+        for label, rule in rules.items()
+    }
+    display.chart(
+        pictures.mark_offsets(offsets, "Family f"), "marks", "Each rule's marks, by family"
+    )
+    text.heading(
+        "How a mark moves with D",
+        "A classical mark stands still. An unbiased one follows the distribution as it slides "
+        "past.",
+    )
+    family = controls.count("Family", "family", 0, 1000, 1)
+    divisors = np.geomspace(divisor / 10, divisor * 10, 41)
+    moving = {
+        label: pd.Series(rule._marks(np.full(41, float(family)), divisors) - family, divisors)
+        for label, rule in rules.items()
+    }
+    display.chart(
+        pictures.mark_offsets(moving, "Divisor D", logarithmic=True),
+        "moving-marks",
+        "One family's mark against D",
+    )
+    table = pd.DataFrame(offsets).add(families, axis=0).rename_axis("Family")
+    controls.drawer(
+        "The figures", "figures", lambda: display.table(table, "marks", dict.fromkeys(table, ".4f"))
+    )
+    first = table.iloc[1]
+    spread = (
+        f"at {first.min():.3f}"
+        if np.ptp(first) < 5e-4
+        else f"anywhere from {first.min():.3f} to {first.max():.3f}"
+    )
+    return (
+        f"These rules put the mark between 1 seat and 2 {spread}.",
+        "A quota that reaches its family's mark r(f) is rounded up. Lower marks in small "
+        "families favour small states.",
+    )
