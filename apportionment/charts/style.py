@@ -67,4 +67,5 @@ def framed(
     legend["font"] = {"size": 14}
     base = {"height": height, "margin": {"l": 10, "r": 10, "t": 30, "b": 10}, "legend": legend}
     base |= {"font": {"size": 14}, "xaxis": x, "yaxis": y, "dragmode": False}
+    base["modebar"] = {"color": NEUTRAL, "activecolor": UP, "bgcolor": "rgba(0, 0, 0, 0)"}
     return go.Figure({"data": traces, "layout": base | layout}, _validate=False)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from apportionment.dashboard import link, sidebar, sources, text
+from apportionment.dashboard import link, sidebar, sources, sync, text
 from apportionment.dashboard.pages import bias, compare, data, explore, learn, paradoxes
 from apportionment.dashboard.settings import Settings
 
@@ -37,6 +37,7 @@ def run() -> None:
     }
     page = st.navigation(list(pages.values()), position="top")
     name = page.url_path or "explore"
+    sync.apply_reports()
     if (wanted := link.begin(name)) != name:
         st.switch_page(pages[wanted])
     settings = None

@@ -8,6 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from apportionment.dashboard import link
+from apportionment.dashboard.sync import synced
 from apportionment.dashboard.text import literal
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import suggestion
@@ -20,20 +21,6 @@ METHODS = {
     name: CATALOGUE[name].label if CATALOGUE[name].in_paper else f"More: {CATALOGUE[name].label}"
     for name in _ORDER
 }
-
-
-def synced(
-    key: str, value: object, changed: Callable[[Any], object], shape: Hashable = None
-) -> dict[str, Any]:
-    """Arguments that make a widget show `value` and report changes.
-
-    The value is pushed only if needed, so that it does not fight a visitor who is still moving the
-    widget. Streamlit resets a widget whose range or options change: pass those as `shape`.
-    """
-    state, shapes = st.session_state, st.session_state.setdefault("shapes", {})
-    if key not in state or state[key] != value or shapes.get(key) != hash(shape):
-        state[key], shapes[key] = value, hash(shape)
-    return {"key": key, "on_change": lambda: changed(state[key])}
 
 
 def linked(name: str, value: object, shape: Hashable = None) -> dict[str, Any]:

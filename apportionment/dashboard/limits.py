@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from apportionment.dashboard import controls, link, text
-from apportionment.dashboard.controls import synced
 from apportionment.dashboard.settings import MOST_SEATS, Settings, limits_text
+from apportionment.dashboard.sync import synced
 
 
 def show(settings: Settings) -> None:

@@ -64,6 +64,10 @@ def write() -> None:
     store.written, store.unwritten = dict(store.values), False
 
 
+def is_changed() -> bool:
+    return _store().unwritten
+
+
 def only(*names: str) -> dict[str, str]:
     return {name: value for name, value in _store().values.items() if name in names}
 

@@ -31,7 +31,7 @@ OwnLimits = dict[str, tuple[int | None, int | None]]
 
 MOST_SEATS = 10_000_000
 SIGMAS = (0.05, 5.0)
-MU_REACH = 4  # either side of the median's logarithm
+MU_REACH = 2  # beyond the logarithms of the smallest and largest populations
 # Each parameter's bounds in a link, and its default. None leaves the default to the method.
 PARAMETERS = {
     "beta": (-math.inf, math.inf, 0.0),
@@ -49,7 +49,7 @@ class Settings:
         self.data: Dataset = source.data
         self.words: Words = WORDS[self.data.kind]
         self.rows = len(self.data.populations)
-        self.total, self.median = remember((source.key, "scale"), self._scale)
+        self.total, self.median, self.mus = remember((source.key, "scale"), self._scale)
         self.method_name = _method_name(self.data.method)
         self.least = _given(link.count("min", 0, MOST_SEATS), self.data.min_seats)
         self.most = None
@@ -60,8 +60,6 @@ class Settings:
         self.divisors = (self.total / MOST_SEATS, 2 * self.total)
         self.asked_divisor = link.number("divisor", *self.divisors)
         self.asked_house = link.count("seats", 1, MOST_SEATS) or self.data.house_size
-        centre = round(math.log(self.median))
-        self.mus = (float(centre - MU_REACH), float(centre + MU_REACH))
         self._mu, self._sigma = link.number("mu", *self.mus), link.number("sigma", *SIGMAS)
         self.parameters = {
             name: _given(link.number(name, low, high), default)
@@ -74,9 +72,11 @@ class Settings:
         if (self._mu, self._sigma) != (None, None):
             self.fit_mode = "manual"
 
-    def _scale(self) -> tuple[float, float]:
-        populations = self.data.populations.astype(float)
-        return float(populations.sum()), float(populations[populations > 0].median())
+    def _scale(self) -> tuple[float, float, tuple[float, float]]:
+        sizes = self.data.populations.to_numpy(float)
+        low, high = np.log([sizes[sizes > 0].min(), sizes.max()]).round().tolist()
+        mus = low - MU_REACH, high + MU_REACH
+        return float(sizes.sum()), float(np.median(sizes[sizes > 0])), mus
 
     def remember(self, key: Hashable, compute: Callable[[], T], rows: int | None = None) -> T:
         """Cache something that depends on the data, the limits and `key`."""

@@ -9,8 +9,8 @@ import streamlit as st
 
 from apportionment.analysis.comparison import cube_root_house, wyoming_house
 from apportionment.dashboard import controls, limits, link, sources, text
-from apportionment.dashboard.controls import synced
 from apportionment.dashboard.settings import MOST_SEATS, PARAMETERS, SIGMAS, Settings
+from apportionment.dashboard.sync import synced
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lognormal import Lognormal
@@ -91,15 +91,20 @@ def _log_stops(low: float, high: float, count: int, digits: int) -> tuple[float,
     return tuple(sorted({float(f"{each:.{digits}g}") for each in np.geomspace(low, high, count)}))
 
 
+def _nearest(stops: tuple[float, ...], value: float) -> float:
+    return value if value in stops else min(stops, key=lambda each: abs(each - value))
+
+
 def _with(stops: tuple[float, ...], value: float) -> tuple[float, ...]:
-    """The stops, with `value` in place of any that would print the same."""
-    return tuple(sorted({value, *(each for each in stops if figure(each) != figure(value))}))
+    """The stops, with `value` in place of the nearest."""
+    nearest = _nearest(stops, value)
+    return tuple(value if each == nearest else each for each in stops)
 
 
 def _stops(label: str, name: str, stops: tuple[float, ...], value: float, hint: str) -> None:
     stops = _with(stops, value)
     st.select_slider(
-        label, stops, format_func=figure, help=hint, **controls.linked(name, value, stops)
+        label, stops, value, format_func=figure, help=hint, **controls.linked(name, value, stops)
     )
 
 
@@ -131,6 +136,7 @@ def _size(settings: Settings) -> None:
         **synced("seats", house, set_house, (fewest, most)),
     )
     stops = _log_stops(settings.total / most, settings.total / max(fewest, most / 50), 160, 3)
+    nearest = _nearest(stops, divisor)
     stops, fixed = _with(stops, divisor), settings.method_name == "droop"
     hint = (
         f"The {settings.words.units} that one seat stands for. House size and D follow each other."
@@ -138,10 +144,11 @@ def _size(settings: Settings) -> None:
     st.select_slider(
         "Divisor D",
         stops,
+        divisor,  # what an outdated stop falls back on
         format_func=figure,
         help="The Droop quota follows from the house size." if fixed else hint,
         disabled=fixed,
-        **synced("divisor", divisor, set_divisor, stops),
+        **synced("divisor", divisor, set_divisor, stops, nearest),
     )
     left, right = st.columns([2, 3], gap="xsmall")
     lowest = min(house, 1)

@@ -44,11 +44,12 @@ def family_table(result: Result, words: Words) -> pd.DataFrame:
     lasts = np.searchsorted(result._family[order], table.index, "right")
     shown = np.flatnonzero(np.arange(len(order)) < np.repeat(firsts, lasts - firsts) + _MEMBERS)
     labels = dict(zip(shown.tolist(), names[order[shown]].tolist(), strict=True))
+    comma = "; " if any(", " in str(label) for label in labels.values()) else ", "
 
     def members(first: int, last: int) -> str:
         some = range(first, min(last, first + _MEMBERS))
         rest = f" and {last - first - len(some):,} more" if last - first > len(some) else ""
-        return ", ".join(f"{labels[at]} {seats[order[at]]:,.0f}" for at in some) + rest
+        return comma.join(f"{labels[at]} {seats[order[at]]:,.0f}" for at in some) + rest
 
     columns = {
         words.many.capitalize(): table["states"],

@@ -159,3 +159,14 @@ def test_walking_every_lesson(page, address):
         go(page, f"{address}learn?lesson={name}")
         page.get_by_role("button", name="Next:").click()
     expect(finding(page)).to_contain_text("182 of the paper's 182")
+
+
+@pytest.mark.parametrize("pause", [60, 260, 330])
+def test_quick_changes_are_not_undone_by_the_linked_controls(page, address, pause):
+    go(page, address)
+    page.get_by_role("slider", name="House size").focus()
+    for _ in range(10):
+        page.keyboard.press("ArrowRight")
+        page.wait_for_timeout(pause)
+    expect(finding(page)).to_contain_text("445 seats")
+    expect(page.get_by_label("Exact size")).to_have_value("445")

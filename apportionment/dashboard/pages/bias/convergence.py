@@ -21,6 +21,12 @@ def show(settings: Settings) -> tuple[str, str]:
         shares, words.fit("Number of states"), "Share whose seats differ", ".1%"
     )
     display.chart(curve, "convergence", "Disagreement against the number of states")
+    text.aside(
+        words.fit(
+            "With very few states, most are alone in their family, and both methods round them "
+            "alike."
+        )
+    )
     text.heading(
         "From smooth to impartial",
         "Beyond the paper: the rule that is unbiased for a smoothed copy of this data, against "
@@ -47,13 +53,15 @@ def show(settings: Settings) -> tuple[str, str]:
             else ""
         )
         text.say(
-            f"At the narrowest, the two differ for {words.count(counts.iloc[-1])}.",
+            f"At the narrowest, the two differ for {words.count(counts.iloc[-1])}."
+            if counts.iloc[-1]
+            else f"At the narrowest, the two agree on every {words.one}.",
             pooled,
             "To slide between them, choose the method “Smoothed data” in the sidebar.",
         )
     return (
-        f"Impartial and unbiased seats differ for {shares.iloc[0]:.1%} of {words.many} among "
-        f"{sizes[0]}, and for {shares.iloc[-1]:.2%} among {sizes[-1]:,}.",
+        f"Impartial and unbiased seats differ for {shares.max():.1%} of {words.many} among "
+        f"{shares.idxmax():,}, and for {shares.iloc[-1]:.2%} among {sizes[-1]:,}.",
         "Webster for families fits the states that there are, and an unbiased rule fits their "
         "distribution. With many states those are the same thing.",
     )

@@ -6,6 +6,7 @@ import streamlit as st
 from apportionment.dashboard import controls, display, jumps, link, sources, text
 from apportionment.dashboard.pages.data import editor, reading
 from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.sync import synced
 from apportionment.io.export import table_csv
 from apportionment.io.reading import bounds
 from apportionment.words import figure
@@ -83,7 +84,7 @@ def _paste() -> None:
         "Paste from a spreadsheet or a web page, or type one name and number a line",
         height=200,
         placeholder="North, 52300\nCentral, 31750\nSouth, 8900",
-        **controls.synced("pasted", st.session_state.get("pasted-text", ""), received),
+        **synced("pasted", st.session_state.get("pasted-text", ""), received),
     )
     st.button("Read the table", on_click=lambda: received(st.session_state["pasted"]))
     reading.show("paste")

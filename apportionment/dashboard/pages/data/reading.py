@@ -8,8 +8,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from apportionment.dashboard import controls, display, text, uploads
+from apportionment.dashboard import display, text, uploads
 from apportionment.dashboard.pages.data.attempt import Attempt, read
+from apportionment.dashboard.sync import synced
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io import saved
 from apportionment.io.reading import decoding, delimited, numbers, workbook
@@ -68,7 +69,7 @@ def _pickers(attempt: Attempt, layout: Layout | None, way: str) -> None:
     options, table = attempt.options, attempt.table
 
     def bound(option: Any, value: object, shape: Any = None) -> dict[str, Any]:
-        return controls.synced(
+        return synced(
             f"{way}-{option}",
             options.get(option, value),
             lambda new: attempt.correct(option, new),

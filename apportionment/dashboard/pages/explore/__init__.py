@@ -64,6 +64,11 @@ def _contrast(settings: Settings) -> str:
         else:
             other = settings.result_for("webster-families", result.house_size)
             seats, against = other.seats, other.method.label
+        changed = (seats != result.seats).sum()
+        if not changed:
+            return f"They are the same as {'' if seats is official else 'under '}{against}."
+        if changed > 12:
+            return f"Against {against}, the seats of {settings.words.count(changed)} change."
         return f"Against {against}, {explain.movement(seats, result.seats)}."
     return ""
 
