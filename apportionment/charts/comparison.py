@@ -65,6 +65,7 @@ def tile_map(change: pd.Series, codes: Mapping[str, str]) -> go.Figure:
         hidden | {"range": [7.5, -0.5], "scaleanchor": "x"},
         height=440,
         barmode="overlay",
+        margin={"l": 0, "r": 0, "t": 30, "b": 0},
         showlegend=False,
     )
 

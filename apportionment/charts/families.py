@@ -30,8 +30,13 @@ def family_histogram(
     bins = np.minimum((families - first) // width, len(starts) - 1)
     pooled = families[-1] >= starts[-1] + width
 
-    def summed(values: object) -> list[float]:
-        return np.bincount(bins, np.asarray(values), len(starts)).tolist()
+    def bars(values: object, name: str, colour: str | None, **more: object) -> style.Trace:
+        """Empty bars are left out, since each takes the browser as long as a full one."""
+        sums = np.bincount(bins, np.asarray(values), len(starts))
+        full = np.flatnonzero(sums)
+        return style.bars(
+            starts[full].tolist(), sums[full].tolist(), name, colour, width=0.8 * width, **more
+        )
 
     x = starts.tolist()
     hatched = {
@@ -45,13 +50,10 @@ def family_histogram(
         },
     }
     traces = [
-        style.bars(
-            x, summed(table["states"] - table["rounded_up"]), "Rounded down", None, marker=hatched
-        ),
-        style.bars(x, summed(table["rounded_up"]), "Rounded up", style.UP),
-        style.bars(
-            x,
-            summed(table["seats"] - table["quota"]),
+        bars(table["states"] - table["rounded_up"], "Rounded down", None, marker=hatched),
+        bars(table["rounded_up"], "Rounded up", style.UP),
+        bars(
+            table["seats"] - table["quota"],
             "S − Q",
             style.NEUTRAL,
             yaxis="y2",

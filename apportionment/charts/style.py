@@ -65,7 +65,8 @@ def framed(
     validate every figure instead."""
     legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
     legend["font"] = {"size": 14}
-    base = {"height": height, "margin": {"l": 10, "r": 10, "t": 30, "b": 10}, "legend": legend}
+    # Margins that Plotly has to widen make it draw everything again.
+    base = {"height": height, "margin": {"l": 80, "r": 10, "t": 50, "b": 70}, "legend": legend}
     base |= {"font": {"size": 14}, "xaxis": x, "yaxis": y, "dragmode": False}
     base["modebar"] = {"color": NEUTRAL, "activecolor": UP, "bgcolor": "rgba(0, 0, 0, 0)"}
     return go.Figure({"data": traces, "layout": base | layout}, _validate=False)

@@ -27,8 +27,6 @@ _ICON = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">{_MARK}</s
 def run() -> None:
     st.set_page_config(TITLE, _ICON, layout="wide")
     st.html(f"<style>{_STYLE}</style>")
-    with st.container(key="script"):
-        st.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)
     pages = {
         name: st.Page(
             partial(_show, name), title=name.capitalize(), url_path=name, default=name == "explore"
@@ -45,6 +43,7 @@ def run() -> None:
         settings = Settings(sources.current())
     st.session_state["settings"] = settings
     sidebar.show(settings, in_use=name != "learn")
+    st.sidebar.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)
     page.run()
     link.write()
 
