@@ -5,6 +5,7 @@ import pandas as pd
 
 from apportionment.analysis.explain import interval_sentence
 from apportionment.engine import quota_method, states
+from apportionment.engine.arithmetic import MOST_SEATS
 from apportionment.engine.errors import ApportionmentError, as_count
 from apportionment.engine.methods import Droop, Families, Lowndes, QuotaMethod, rule_of
 from apportionment.engine.result import Result
@@ -133,7 +134,9 @@ def priority_list(result: Result, first: int = 1, last: int | None = None) -> pd
     """
     problem, method = result._problem, result.method
     first = as_count(first, "The first seat", 1)
-    last = result.house_size + 5 if last is None else as_count(last, "The last seat", first)
+    reach = quota_method.MOST_SEATS if isinstance(method, QuotaMethod) else MOST_SEATS
+    usual = min(result.house_size + 5, reach)
+    last = usual if last is None else as_count(last, "The last seat", first)
     last = int(min(last, problem.most.sum()))
     check_changes(last - first)
     if isinstance(method, QuotaMethod):

@@ -1,5 +1,6 @@
 """One run of the dashboard: read the link, draw the sidebar, and show the page."""
 
+import sys
 from functools import partial
 from pathlib import Path
 
@@ -22,6 +23,10 @@ _MARK = (
 )
 # Drawn here, because Streamlit would fetch an emoji or a Material icon from another host.
 _ICON = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">{_MARK}</svg>'
+
+# Visitors share one interpreter. A page gives up its turn thousands of times, and beside a long
+# Python loop it would wait the default 5 ms to get each one back.
+sys.setswitchinterval(0.0002)
 
 
 def run() -> None:

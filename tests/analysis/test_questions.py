@@ -123,3 +123,8 @@ def test_the_working_for_hamilton():
     result = apportion([310, 120, 70], "hamilton", house_size=5)
     assert worksheet(result, STATES)["Rank"].tolist() == [3, 2, 1]
     assert "4 seats in all" in steps(result, STATES)[1]
+
+
+def test_the_priority_list_stops_where_the_quota_method_does(monkeypatch):
+    monkeypatch.setattr("apportionment.engine.quota_method.MOST_SEATS", 10)
+    assert len(priority_list(apportion([3, 7], "balinski-young", house_size=10))) == 10
