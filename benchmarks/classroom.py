@@ -21,7 +21,7 @@ HEAVY = {
         "view=survey&from=1000000&to=1000099",
     ),
     "the largest simulation of 200,000 rows": ("bias", "draws=5000000&truth=gamma"),
-    "a million seats, one at a time": ("", "method=balinski-young&seats=1000000"),
+    "100,000 seats, one at a time": ("", "method=balinski-young&seats=100000"),
     "ten million seats, smoothed, on 200,000 rows": ("", "method=smoothed&seats=10000000"),
 }
 

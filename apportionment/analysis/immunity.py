@@ -94,7 +94,7 @@ def _search(
     other: pd.Series | None,
     refit: paradoxes.Refit | None,
 ) -> bool | None:
-    if isinstance(method, QuotaMethod) and house_size > _MOST_TURNS:
+    if isinstance(method, QuotaMethod) and max(house_size, *house_sizes) > _MOST_TURNS:
         return None
     result = for_house(problem, method, house_size)
     populations, limits = result.populations, problem.limits

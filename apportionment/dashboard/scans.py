@@ -1,7 +1,7 @@
 """The ranges that scans cover, and their limits on a shared server."""
 
 from apportionment.dashboard import controls
-from apportionment.dashboard.settings import MOST_SEATS, Settings
+from apportionment.dashboard.settings import MOST_SEATS, Settings, check_turns
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.sweep import most_houses
 
@@ -25,6 +25,7 @@ def house_sizes(settings: Settings) -> tuple[int, int]:
     first = controls.count("From house size", "from", 1, MOST_SEATS, usual[0])
     last = controls.count("To house size", "to", 1, MOST_SEATS, usual[1])
     _check(settings, abs(last - first) + 1)
+    check_turns(settings.method_name, max(first, last))
     return min(first, last), max(first, last)
 
 
@@ -34,6 +35,7 @@ def divisors(settings: Settings) -> tuple[float, float]:
     first = controls.amount("From D", "high", *settings.divisors, usual[0])
     last = controls.amount("Down to D", "low", *settings.divisors, usual[1])
     _check(settings, round(abs(settings.problem.total * (1 / first - 1 / last))))
+    check_turns(settings.method_name, settings.total / min(first, last))
     return min(first, last), max(first, last)
 
 

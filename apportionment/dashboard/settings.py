@@ -4,7 +4,6 @@ import json
 import math
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -16,6 +15,7 @@ from apportionment.dashboard import link, sources
 from apportionment.dashboard.memo import remember
 from apportionment.engine.catalogue import CATALOGUE, canonical, parameters_of, resolve
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.lazy import cached_property
 from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.methods import Droop, rule_of
 from apportionment.engine.problem import Limit, Limits, Problem
@@ -30,6 +30,7 @@ T = TypeVar("T")
 OwnLimits = dict[str, tuple[int | None, int | None]]
 
 MOST_SEATS = 10_000_000
+MOST_TURNS = 100_000  # for the quota method, whose time and memory grow with the house
 SIGMAS = (0.05, 5.0)
 MU_REACH = 2  # beyond the logarithms of the smallest and largest populations
 # Each parameter's bounds in a link, and its default. None leaves the default to the method.
@@ -192,11 +193,13 @@ class Settings:
         if house_size is not None:
             return self.result_for(self.method_name, house_size)
         assert divisor is not None
+        check_turns(self.method_name, self.total / divisor)
         return self.remember(self.key, lambda: at_divisor(self.problem, self.method, divisor))
 
     def result_for(self, name: str, house_size: int) -> Result:
         if not house_size:
             raise ApportionmentError("The house is empty at this divisor. Choose a smaller D.")
+        check_turns(name, house_size)
         return self.remember(
             (self.recipe(name), (house_size, None)),
             lambda: for_house(self.problem, self.method_named(name), house_size),
@@ -222,6 +225,14 @@ class Settings:
             "threshold": self.threshold if self.threshold or self.data.threshold else None,
             "limits": limits_text(own),
         }
+
+
+def check_turns(name: str, house_size: float) -> None:
+    if name == "balinski-young" and house_size > MOST_TURNS:
+        raise ApportionmentError(
+            "The quota method gives seats one at a time, so the dashboard stops it at "
+            f"{MOST_TURNS:,}. Use a smaller house, or the command line."
+        )
 
 
 def _given(value: T | None, default: T) -> T:

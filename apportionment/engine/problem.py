@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, TypeAlias, TypedDict, Unpack
 
 import numpy as np
@@ -13,6 +12,7 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import CLOSE, Flags, Floats, Ints, exact
 from apportionment.engine.errors import ApportionmentError, as_count, as_number, suggestion
+from apportionment.engine.lazy import cached_property
 from apportionment.engine.populations import Populations, check_populations
 
 Limit: TypeAlias = int | Mapping[Any, int] | pd.Series

@@ -1,13 +1,13 @@
 """The outcome of an apportionment. Tables are built when first asked for."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from apportionment.engine import family_solver, states
 from apportionment.engine.arithmetic import Floats, exact
+from apportionment.engine.lazy import cached_property
 from apportionment.engine.methods import Families, rule_of
 from apportionment.engine.problem import Problem
 from apportionment.engine.remainders import exact_divisor

@@ -1,12 +1,12 @@
 """Seat changes over a range of divisors."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from apportionment.engine.arithmetic import CLOSE, Floats, Ints
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.lazy import cached_property
 
 MOST_CHANGES = 1_000_000
 

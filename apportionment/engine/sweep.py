@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Unpack
 
 import numpy as np
@@ -14,6 +13,7 @@ from apportionment.engine.arithmetic import Floats
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.errors import ApportionmentError, as_count
 from apportionment.engine.family_steps import family_steps
+from apportionment.engine.lazy import cached_property
 from apportionment.engine.methods import Droop, Families, QuotaMethod, rule_of
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Limits, Problem

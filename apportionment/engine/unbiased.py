@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ from scipy.special import logsumexp
 
 from apportionment.engine.arithmetic import Floats, Ints, find_roots
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.lazy import cached_property
 from apportionment.engine.rules import FARTHEST, MovingRule
 
 _LAGUERRE_NODES, _LAGUERRE_WEIGHTS = np.polynomial.laguerre.laggauss(20)

@@ -187,3 +187,7 @@ def test_a_state_without_a_seat_is_pointed_out():
 def test_votes_per_seat_lie_between_their_extremes():
     # 4,625,130 votes were cast for the five parties above the threshold.
     assert "Votes per seat 25,274" in words(visit("compare", data="austria-2019", view="fairness"))
+
+
+def test_the_quota_method_has_a_limit_of_its_own():
+    assert "stops it at 100,000" in words(visit(method="balinski-young", seats=100_001))

@@ -12,7 +12,7 @@ from apportionment.analysis.findings import seats_along
 from apportionment.analysis.paradoxes import sweep_houses
 from apportionment.charts import comparison as pictures
 from apportionment.dashboard import controls, display, memo, scans, sources, text
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.settings import Settings, check_turns
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
@@ -173,6 +173,7 @@ def _houses(settings: Settings, results: Results) -> None:
                 text.refusals(f"{result.method.label} is left out."),
                 memo.progress(f"{result.method.label}…") as report,
             ):
+                check_turns(name, span[1])
                 swept = settings.remember(
                     ("houses", settings.recipe(name), span),
                     lambda: sweep_houses(settings.problem, result.method, span, report),  # noqa: B023

@@ -2,10 +2,10 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 from apportionment.engine.errors import ApportionmentError, as_count, suggestion
+from apportionment.engine.lazy import cached_property
 from apportionment.io.reading import vocabulary
 from apportionment.io.reading.grid import Grid, Row
 from apportionment.io.reading.numbers import is_number
