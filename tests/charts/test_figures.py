@@ -17,8 +17,9 @@ def trace(figure, name):
 
 def test_the_histogram_shows_family_1_of_table_1():
     figure = family_histogram(apportion(CENSUS, "webster-families", house_size=435))
-    assert (trace(figure, "Rounded down").y[1], trace(figure, "Rounded up").y[1]) == (4, 4)
-    assert trace(figure, "S − Q").y[1] == pytest.approx(12 - 11.883, abs=1e-3)
+    first = {each.name: each.y[list(each.x).index(1)] for each in figure.data}
+    assert (first["Rounded down"], first["Rounded up"]) == (4, 4)
+    assert first["S − Q"] == pytest.approx(12 - 11.883, abs=1e-3)
 
 
 def test_a_long_table_is_aggregated_and_loses_nobody():
