@@ -90,10 +90,10 @@ def pick_row(
     return value
 
 
-def state(words: Words, names: pd.Index, default: Hashable, name: str = "state") -> str:
-    value = link.get(name) or str(default)
+def state(words: Words, names: pd.Index, default: Hashable) -> str:
+    value = link.get("state") or str(default)
     return pick_row(
-        words.one.capitalize(), name, names, value, lambda new: link.update(**{name: new})
+        words.one.capitalize(), "state", names, value, lambda new: link.update(state=new)
     )
 
 

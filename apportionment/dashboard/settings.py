@@ -173,6 +173,10 @@ class Settings:
         most = min(most, sources.round_up(2 * max(self.data.house_size, fewest)))
         return min(fewest, MOST_SEATS - 1), min(max(most, fewest + 1), MOST_SEATS)
 
+    def divisors_for(self, fewest: int, most: int) -> tuple[float, float]:
+        """The lowest and highest D offered for these house sizes, at most fiftyfold apart."""
+        return self.total / most, self.total / max(fewest, most / 50)
+
     @cached_property
     def size(self) -> tuple[int, None] | tuple[None, float]:
         """The house size or the divisor, whichever was set last."""

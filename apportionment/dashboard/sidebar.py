@@ -135,7 +135,7 @@ def _size(settings: Settings) -> None:
         format="%,d",
         **synced("seats", house, set_house, (fewest, most)),
     )
-    stops = _log_stops(settings.total / most, settings.total / max(fewest, most / 50), 160, 3)
+    stops = _log_stops(*settings.divisors_for(fewest, most), 160, 3)
     nearest = _nearest(stops, divisor)
     stops, fixed = _with(stops, divisor), settings.method_name == "droop"
     hint = (

@@ -3,6 +3,7 @@
 import hashlib
 import threading
 from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 from apportionment.dashboard.memo import remember
@@ -15,8 +16,8 @@ _turn = threading.Lock()
 _LARGE = 200_000  # bytes
 
 
-def _in_turn(data: bytes) -> Any:
-    return _turn if len(data) > _LARGE else threading.Lock()
+def _in_turn(data: bytes) -> AbstractContextManager[object]:
+    return _turn if len(data) > _LARGE else nullcontext()
 
 
 def read(data: bytes) -> Table:

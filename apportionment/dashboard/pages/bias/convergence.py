@@ -5,6 +5,7 @@ from apportionment.charts import bias as pictures
 from apportionment.dashboard import display, memo, text
 from apportionment.dashboard.pages.bias import choices
 from apportionment.dashboard.settings import Settings
+from apportionment.engine.smoothed import MOST_KERNELS
 
 
 def show(settings: Settings) -> tuple[str, str]:
@@ -48,8 +49,9 @@ def show(settings: Settings) -> tuple[str, str]:
         )
         display.chart(curve, "narrowing", "Disagreement against the bandwidth")
         pooled = (
-            "Beyond 128 different sizes, neighbours share a kernel, so some differences remain."
-            if settings.rows > 128
+            f"Beyond {MOST_KERNELS} different sizes, neighbours share a kernel, so some "
+            "differences remain."
+            if settings.rows > MOST_KERNELS
             else ""
         )
         text.say(

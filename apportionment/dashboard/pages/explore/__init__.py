@@ -75,8 +75,7 @@ def _contrast(settings: Settings) -> str:
 
 def _rule(settings: Settings) -> None:
     result = settings.result
-    fewest, most = settings.slider_houses
-    span = payload.travel(result, (settings.total / most, settings.total / max(fewest, most / 50)))
+    span = payload.travel(result, settings.divisors_for(*settings.slider_houses))
     track = settings.remember(
         ("track", settings.recipe(settings.method_name), span),
         lambda: payload.track(result, *span),
