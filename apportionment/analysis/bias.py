@@ -13,11 +13,11 @@ from apportionment.engine.errors import ApportionmentError, as_count, as_number,
 from apportionment.engine.methods import Families, rule_of
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules import WEBSTER, Method, Rule
-from apportionment.engine.smoothed import Smoothed
+from apportionment.engine.rules.rule import WEBSTER, Method, Rule
+from apportionment.engine.rules.smoothed import Smoothed
+from apportionment.engine.rules.unbiased import Distribution
 from apportionment.engine.solve import at_divisor
 from apportionment.engine.sweep import Progress
-from apportionment.engine.unbiased import Distribution
 
 _BATCH = 250_000  # states drawn at a time, which bounds the memory
 _IMPARTIAL = Families(WEBSTER)

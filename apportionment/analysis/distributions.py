@@ -9,10 +9,10 @@ from scipy import optimize, special, stats
 
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.lognormal import Lognormal
-from apportionment.engine.rules import Rule
-from apportionment.engine.smoothed import Smoothed
-from apportionment.engine.unbiased import Unbiased
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.engine.rules.rule import Rule
+from apportionment.engine.rules.smoothed import Smoothed
+from apportionment.engine.rules.unbiased import Unbiased
 
 KINDS = {
     "lognormal": "Lognormal",

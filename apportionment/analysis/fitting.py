@@ -9,8 +9,8 @@ import pandas as pd
 from scipy.special import ndtri
 
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.lognormal import Lognormal, log_populations
 from apportionment.engine.populations import Populations
+from apportionment.engine.rules.lognormal import Lognormal, log_populations
 
 # A straight line holds over a few decades, not over two centuries of new states.
 FORECAST_SPAN = 60

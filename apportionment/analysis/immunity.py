@@ -8,7 +8,7 @@ from apportionment.analysis import paradoxes
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.methods import Families, Hamilton, Lowndes, QuotaMethod, rule_of
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules import Method, MovingRule, Rule
+from apportionment.engine.rules.rule import Method, MovingRule, Rule
 from apportionment.engine.solve import for_house
 from apportionment.engine.sweep import Progress
 

@@ -14,7 +14,7 @@ from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.methods import Hamilton, rule_of
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
-from apportionment.engine.rules import Rule
+from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solve import for_house
 from apportionment.engine.sweep import Progress
 

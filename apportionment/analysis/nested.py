@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from apportionment.engine.arithmetic import Floats, exact
-from apportionment.engine.families import Grouping
 from apportionment.engine.problem import Problem
+from apportionment.engine.solvers.grouping import Grouping
 from apportionment.engine.sweep import Progress
 
 

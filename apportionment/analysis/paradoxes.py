@@ -14,9 +14,9 @@ from apportionment.engine.methods import Families, rule_of
 from apportionment.engine.populations import Populations, check_populations
 from apportionment.engine.problem import Limits, Problem
 from apportionment.engine.result import Result
-from apportionment.engine.rules import Method
+from apportionment.engine.rules.rule import Method
 from apportionment.engine.solve import apportion, for_house
-from apportionment.engine.steps import check_changes
+from apportionment.engine.solvers.steps import check_changes
 from apportionment.engine.sweep import (
     Progress,
     Sweep,

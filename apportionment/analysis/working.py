@@ -3,16 +3,16 @@
 import numpy as np
 import pandas as pd
 
-from apportionment.analysis.explain import interval_sentence
-from apportionment.engine import quota_method, states
 from apportionment.engine.arithmetic import MOST_SEATS
 from apportionment.engine.errors import ApportionmentError, as_count
 from apportionment.engine.methods import Droop, Families, Lowndes, QuotaMethod, rule_of
 from apportionment.engine.result import Result
-from apportionment.engine.rules import Rule
+from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solve import at_divisor
-from apportionment.engine.steps import check_changes
-from apportionment.words import Words, counted, figure
+from apportionment.engine.solvers import seat_by_seat, states
+from apportionment.engine.solvers.steps import check_changes
+from apportionment.wording.explain import interval_sentence
+from apportionment.wording.words import Words, counted, figure
 
 
 def worksheet(result: Result, words: Words) -> pd.DataFrame:
@@ -134,13 +134,13 @@ def priority_list(result: Result, first: int = 1, last: int | None = None) -> pd
     """
     problem, method = result._problem, result.method
     first = as_count(first, "The first seat", 1)
-    reach = quota_method.MOST_SEATS if isinstance(method, QuotaMethod) else MOST_SEATS
+    reach = seat_by_seat.MOST_SEATS if isinstance(method, QuotaMethod) else MOST_SEATS
     usual = min(result.house_size + 5, reach)
     last = usual if last is None else as_count(last, "The last seat", first)
     last = int(min(last, problem.most.sum()))
     check_changes(last - first)
     if isinstance(method, QuotaMethod):
-        rows = np.array([turn.row for turn in quota_method.turns(problem, last)[0]], int)
+        rows = np.array([turn.row for turn in seat_by_seat.turns(problem, last)[0]], int)
         numbers = problem.least[rows] + pd.Series(rows).groupby(rows).cumcount().to_numpy() + 1
         priorities, before = problem.populations[rows] / numbers, problem.least.sum()
     elif isinstance(method, Rule):

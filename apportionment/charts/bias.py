@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from apportionment.charts import style
 from apportionment.engine.arithmetic import Floats
-from apportionment.engine.lognormal import Lognormal
+from apportionment.engine.rules.lognormal import Lognormal
 
 
 def bias_by_family(

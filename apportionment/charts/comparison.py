@@ -7,7 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from apportionment.charts import style
-from apportionment.words import Words, signed
+from apportionment.wording.words import Words, signed
 
 # Each state is one tile, roughly where it lies.
 _TILES = """

@@ -8,9 +8,9 @@ from scipy.special import ndtr
 
 from apportionment.charts import style
 from apportionment.charts.geometry import assumed
-from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.result import Result
-from apportionment.words import STATES, Words
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.wording.words import STATES, Words
 
 MOST_BARS = 80
 

@@ -4,12 +4,12 @@ import numpy as np
 
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.methods import Families, has_slide_rule
 from apportionment.engine.result import Result
-from apportionment.engine.rules import Rule
-from apportionment.engine.smoothed import Smoothed
-from apportionment.engine.unbiased import Unbiased
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.engine.rules.rule import Rule
+from apportionment.engine.rules.smoothed import Smoothed
+from apportionment.engine.rules.unbiased import Unbiased
 
 
 def check_slide_rule(result: Result) -> None:

@@ -9,9 +9,9 @@ from scipy.optimize import isotonic_regression
 from apportionment.charts import style
 from apportionment.charts.geometry import bell, check_slide_rule, marks_of
 from apportionment.engine.arithmetic import Floats
-from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.result import Result
-from apportionment.words import STATES, Words, counted, figure
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.wording.words import STATES, Words, counted, figure
 
 MOST_LABELS, MOST_LINES, MOST_REGIONS = 55, 400, 150
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from apportionment.words import figure
+from apportionment.wording.words import figure
 
 # After Okabe and Ito's colour-blind-safe set, adjusted to stand out on both light and dark.
 UP, DOWN, MARK, CHANGED = "#1f74c4", "#d9830f", "#bb5a9f", "#00977a"

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import streamlit as st
 
-from apportionment.dashboard import link, sidebar, sources, sync, text
 from apportionment.dashboard.pages import bias, compare, data, explore, learn, paradoxes
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import sidebar, text
+from apportionment.dashboard.state import link, sources, sync
+from apportionment.dashboard.state.settings import Settings
 
 TITLE = "Apportionment slide rule"
 _NEED_DATA = {"explore": explore, "compare": compare, "paradoxes": paradoxes, "bias": bias}

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from apportionment.engine.errors import ApportionmentError, suggestion
-from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.methods import Droop, Families, Hamilton, Lowndes, QuotaMethod
 from apportionment.engine.populations import Populations
-from apportionment.engine.power_law import PowerLaw
-from apportionment.engine.rules import (
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.engine.rules.power_law import PowerLaw
+from apportionment.engine.rules.rule import (
     ADAMS,
     DEAN,
     HUNTINGTON_HILL,
@@ -20,7 +20,7 @@ from apportionment.engine.rules import (
     ModifiedSainteLague,
     Stationary,
 )
-from apportionment.engine.smoothed import Smoothed
+from apportionment.engine.rules.smoothed import Smoothed
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.rules import Method, MovingRule, Rule
+from apportionment.engine.rules.rule import Method, MovingRule, Rule
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from apportionment.engine import family_solver, states
 from apportionment.engine.arithmetic import Floats, exact
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.methods import Families, rule_of
 from apportionment.engine.problem import Problem
-from apportionment.engine.remainders import exact_divisor
-from apportionment.engine.rules import Method, Rule
-from apportionment.engine.search import Solution
-from apportionment.engine.ties import Tie
+from apportionment.engine.rules.rule import Method, Rule
+from apportionment.engine.solvers import families, states
+from apportionment.engine.solvers.remainders import exact_divisor
+from apportionment.engine.solvers.search import Solution
+from apportionment.engine.solvers.ties import Tie
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,7 +64,7 @@ class Result:
         rule = rule_of(self.method)
         assert rule is not None
         if isinstance(self.method, Families):
-            return family_solver.interval_at(self._problem, rule, self.divisor)
+            return families.interval_at(self._problem, rule, self.divisor)
         return states.interval_of(self._problem, rule, self._solution.seats)
 
     @property

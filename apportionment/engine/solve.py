@@ -3,7 +3,6 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from apportionment.engine import family_solver, quota_method, remainders, states
 from apportionment.engine.arithmetic import MOST_SEATS, exact
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.errors import ApportionmentError, as_count, as_positive
@@ -11,8 +10,9 @@ from apportionment.engine.methods import Droop, Families, QuotaMethod, rule_of
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Limit, Problem
 from apportionment.engine.result import Result
-from apportionment.engine.rules import Method, Rule
-from apportionment.engine.search import Solution, check_room
+from apportionment.engine.rules.rule import Method, Rule
+from apportionment.engine.solvers import families, remainders, seat_by_seat, states
+from apportionment.engine.solvers.search import Solution, check_room
 
 
 def apportion(
@@ -70,11 +70,11 @@ def _solutions(problem: Problem, method: Method, house_size: int) -> list[Soluti
     if isinstance(method, Rule):
         return [states.solve(problem, method, house_size)]
     if isinstance(method, QuotaMethod):
-        return [quota_method.solve(problem, house_size)]
+        return [seat_by_seat.solve(problem, house_size)]
     if not isinstance(method, Families):
         return [remainders.solve_states(problem, method, house_size)]
     if isinstance(method.rule, Rule):
-        return family_solver.solve(problem, method.rule, house_size)
+        return families.solve(problem, method.rule, house_size)
     return [remainders.solve_families(problem, house_size)]
 
 
@@ -89,7 +89,7 @@ def at_divisor(problem: Problem, method: Method, divisor: float) -> Result:
         rounded = states.rounded_at(problem, rule, divisor)
         return Result(method, problem, Solution(problem.clamp(rounded), divisor, rounded=rounded))
     if rule is not None:
-        return Result(method, problem, family_solver.at_divisor(problem, rule, divisor))
+        return Result(method, problem, families.at_divisor(problem, rule, divisor))
     if isinstance(method, Droop):
         raise ApportionmentError("The Droop quota follows from the house size. Give a house size.")
     house_size = nearest_house(problem, divisor)

@@ -8,19 +8,19 @@ from typing import Unpack
 import numpy as np
 import pandas as pd
 
-from apportionment.engine import family_solver, quota_method, states
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.errors import ApportionmentError, as_count
-from apportionment.engine.family_steps import family_steps
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.methods import Droop, Families, QuotaMethod, rule_of
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Limits, Problem
-from apportionment.engine.rules import Method, Rule
-from apportionment.engine.search import check_room
+from apportionment.engine.rules.rule import Method, Rule
 from apportionment.engine.solve import at_divisor, check_divisor, for_house, nearest_house
-from apportionment.engine.steps import Steps, check_changes
+from apportionment.engine.solvers import families, seat_by_seat, states
+from apportionment.engine.solvers.family_steps import family_steps
+from apportionment.engine.solvers.search import check_room
+from apportionment.engine.solvers.steps import Steps, check_changes
 
 Progress = Callable[[float], object]
 
@@ -158,7 +158,7 @@ def steps_for_houses(problem: Problem, method: Method, fewest: int, most: int) -
     assert rule is not None
     high, low = (for_house(problem, method, end).divisor for end in (fewest, most))
     if not isinstance(method, Rule):
-        low, high = family_solver.window(problem, rule, fewest, most)
+        low, high = families.window(problem, rule, fewest, most)
     return steps_between(problem, method, min(low, high), high)
 
 
@@ -181,7 +181,7 @@ def seats_for_each(
 
 
 def _walk_turns(problem: Problem, method: Method, fewest: int, most: int) -> Iterator[Floats]:
-    rows = [turn.row for turn in quota_method.turns(problem, most)[0]]
+    rows = [turn.row for turn in seat_by_seat.turns(problem, most)[0]]
     early = len(rows) - (most - fewest)
     seats = problem.least + np.bincount(rows[:early], minlength=len(problem))
     yield seats.copy()

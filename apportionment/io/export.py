@@ -9,7 +9,7 @@ import pandas as pd
 
 from apportionment.engine.result import Result
 from apportionment.io.reading.names import FORMULA
-from apportionment.words import Words
+from apportionment.wording.words import Words
 
 _MEMBERS = 12  # named in a family's row
 

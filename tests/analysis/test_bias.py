@@ -13,10 +13,10 @@ from apportionment.analysis import (
     expected_bias,
     forecast,
     log_moments,
-    paper,
     simulate_bias,
 )
 from apportionment.analysis.bias import convergence, narrowing, tilt
+from apportionment.teaching import paper
 
 CENSUSES = {year: load_dataset(f"us-{year}").populations for year in range(1950, 2021, 10)}
 CENSUS, DIVISOR = CENSUSES[2020], 331_108_434 / 435

@@ -10,12 +10,12 @@ from apportionment.analysis import (
     population_paradoxes,
     quota_violations,
 )
-from apportionment.analysis.explain import standing
 from apportionment.analysis.immunity import survey
 from apportionment.analysis.nested import families_of_families, first_loss
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.problem import Problem
-from apportionment.words import STATES
+from apportionment.wording.explain import standing
+from apportionment.wording.words import STATES
 
 
 def census(year):

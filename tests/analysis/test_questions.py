@@ -9,7 +9,7 @@ from apportionment import ApportionmentError, Lognormal, apportion, load_dataset
 from apportionment.analysis import fairness, margins, priority_list
 from apportionment.analysis.comparison import cube_root_house, wyoming_house
 from apportionment.analysis.working import steps, worksheet
-from apportionment.words import STATES, WORDS
+from apportionment.wording.words import STATES, WORDS
 
 
 def official(year):
@@ -126,5 +126,5 @@ def test_the_working_for_hamilton():
 
 
 def test_the_priority_list_stops_where_the_quota_method_does(monkeypatch):
-    monkeypatch.setattr("apportionment.engine.quota_method.MOST_SEATS", 10)
+    monkeypatch.setattr("apportionment.engine.solvers.seat_by_seat.MOST_SEATS", 10)
     assert len(priority_list(apportion([3, 7], "balinski-young", house_size=10))) == 10

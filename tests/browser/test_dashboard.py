@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from apportionment import read_populations
-from apportionment.dashboard.pages.learn.lessons import LESSONS
+from apportionment.teaching.lessons import LESSONS
 from tests.browser.driving import (
     choose,
     click_slider,

@@ -8,7 +8,7 @@ import pytest
 from apportionment import ApportionmentError, apportion, read_populations
 from apportionment.io.export import state_table, table_csv
 from apportionment.io.saved import read_result
-from apportionment.words import STATES
+from apportionment.wording.words import STATES
 
 NAMES = [
     "<b>x</b>",

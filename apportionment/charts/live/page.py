@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from apportionment.charts.live.payload import payload, track, travel
-from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.result import Result
-from apportionment.words import STATES, Words
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.wording.words import STATES, Words
 
 # Joined in this order into one module, so they share a scope and need no build step.
 _SCRIPTS = ("track.js", "layout.js", "picture.js", "captions.js", "gestures.js", "rule.js")

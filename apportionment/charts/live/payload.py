@@ -11,15 +11,15 @@ from numpy.typing import ArrayLike
 
 from apportionment.charts.geometry import bell, check_slide_rule
 from apportionment.engine.arithmetic import Floats
-from apportionment.engine.lognormal import Lognormal
 from apportionment.engine.methods import Families, rule_of
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
-from apportionment.engine.rules import Method, MovingRule, Rule
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.engine.rules.rule import Method, MovingRule, Rule
 from apportionment.engine.solve import for_house
-from apportionment.engine.steps import Steps
+from apportionment.engine.solvers.steps import Steps
 from apportionment.engine.sweep import steps_between, steps_of_houses
-from apportionment.words import Words
+from apportionment.wording.words import Words
 
 
 def _packed(values: ArrayLike, kind: str = "<f8") -> str:

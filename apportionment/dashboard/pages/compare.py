@@ -6,20 +6,22 @@ from contextlib import suppress
 import pandas as pd
 import streamlit as st
 
-from apportionment.analysis import comparison, explain
+from apportionment.analysis import comparison
 from apportionment.analysis.fairness import MEASURES, fairness, small_state_advantage
-from apportionment.analysis.findings import seats_along
 from apportionment.analysis.paradoxes import sweep_houses
 from apportionment.charts import comparison as pictures
-from apportionment.dashboard import controls, display, memo, scans, sources, text
-from apportionment.dashboard.settings import Settings, check_turns
+from apportionment.dashboard.parts import controls, display, scans, text
+from apportionment.dashboard.state import cache, sources
+from apportionment.dashboard.state.settings import Settings, check_turns
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
 from apportionment.engine.solve import for_house
 from apportionment.io.datasets import postal_codes
-from apportionment.words import counted, listed
+from apportionment.wording import explain
+from apportionment.wording.findings import seats_along
+from apportionment.wording.words import counted, listed
 
 _USUAL = ["webster-families", "webster", "huntington-hill", "hamilton"]
 _VIEWS = {
@@ -171,7 +173,7 @@ def _houses(settings: Settings, results: Results) -> None:
         for name, result in results.items():
             with (
                 text.refusals(f"{result.method.label} is left out."),
-                memo.progress(f"{result.method.label}…") as report,
+                cache.progress(f"{result.method.label}…") as report,
             ):
                 check_turns(name, span[1])
                 swept = settings.remember(
@@ -196,11 +198,11 @@ def _censuses(settings: Settings, results: Results) -> None:
         "itself helps small states, under every method."
     )
     columns = {}
-    with memo.progress("Apportioning every census…") as report:
+    with cache.progress("Apportioning every census…") as report:
         for done, (name, result) in enumerate(results.items()):
             report(done / len(results))
             parameters = () if name == "lognormal" else settings.recipe(name)[1]
-            columns[result.method.label] = memo.remember(
+            columns[result.method.label] = cache.remember(
                 ("advantage", name, parameters),
                 lambda: _advantages(name, dict(parameters)),  # noqa: B023
             )

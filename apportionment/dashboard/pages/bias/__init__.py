@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from apportionment.dashboard import controls, text
 from apportionment.dashboard.pages.bias import by_family, convergence, fit, marks
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, text
+from apportionment.dashboard.state.settings import Settings
 
 # Each view draws itself, and returns its finding with a line of explanation.
 _VIEWS = {

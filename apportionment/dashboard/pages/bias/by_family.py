@@ -8,13 +8,14 @@ import pandas as pd
 import streamlit as st
 
 from apportionment.analysis import bias
-from apportionment.analysis.findings import bias_sentence
 from apportionment.charts import bias as pictures
-from apportionment.dashboard import controls, display, memo, text
 from apportionment.dashboard.pages.bias import choices
-from apportionment.dashboard.settings import Settings
-from apportionment.engine.rules import Rule
-from apportionment.words import figure
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state import cache
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.rules.rule import Rule
+from apportionment.wording.findings import bias_sentence
+from apportionment.wording.words import figure
 
 _DRAWN, _MOST_FAMILIES = 20, 150
 _DRAWS = (100_000, 500_000, 5_000_000)  # states drawn in all
@@ -55,7 +56,7 @@ def show(settings: Settings) -> tuple[str, str]:
     for label, (method, recipe) in rules.items():
         given: dict[str, Any] = {"divisor": divisor, "states": states, "families": families}
         own = (key, recipe, divisor)
-        with memo.progress(f"Drawing censuses for {label}…") as report:
+        with cache.progress(f"Drawing censuses for {label}…") as report:
             draw = partial(
                 bias.simulate_bias,
                 method,

@@ -7,11 +7,11 @@ import streamlit as st
 
 from apportionment.analysis import distributions
 from apportionment.analysis.distributions import Truth
-from apportionment.dashboard import controls, text
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, text
+from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.methods import rule_of
-from apportionment.engine.rules import Method
-from apportionment.engine.smoothed import Smoothed
+from apportionment.engine.rules.rule import Method
+from apportionment.engine.rules.smoothed import Smoothed
 
 _MATCHING = "The matching unbiased rule"
 

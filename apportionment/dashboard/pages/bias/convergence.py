@@ -2,17 +2,18 @@
 
 from apportionment.analysis import bias
 from apportionment.charts import bias as pictures
-from apportionment.dashboard import display, memo, text
 from apportionment.dashboard.pages.bias import choices
-from apportionment.dashboard.settings import Settings
-from apportionment.engine.smoothed import MOST_KERNELS
+from apportionment.dashboard.parts import display, text
+from apportionment.dashboard.state import cache
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.rules.smoothed import MOST_KERNELS
 
 
 def show(settings: Settings) -> tuple[str, str]:
     words, divisor = settings.words, settings.result.divisor
     truth, key = choices.truth(settings)
     sizes = [10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000]
-    with memo.progress("Drawing ever larger countries…") as report:
+    with cache.progress("Drawing ever larger countries…") as report:
         shares = settings.remember(
             ("convergence", key, divisor),
             lambda: bias.convergence(truth.rule, truth.distribution, divisor, sizes, report),

@@ -5,10 +5,11 @@ import streamlit as st
 
 from apportionment.analysis import fitting
 from apportionment.charts import bias as pictures
-from apportionment.dashboard import display, memo, sources, text
-from apportionment.dashboard.settings import Settings
-from apportionment.engine.lognormal import Lognormal, log_populations
-from apportionment.words import figure, signed
+from apportionment.dashboard.parts import display, text
+from apportionment.dashboard.state import cache, sources
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.rules.lognormal import Lognormal, log_populations
+from apportionment.wording.words import figure, signed
 
 _MOMENTS = ["Mean μ", "Deviation σ", "Skew", "Excess kurtosis"]
 
@@ -56,7 +57,7 @@ def _trend() -> None:
         moments = pd.DataFrame({year: fitting.log_moments(each) for year, each in censuses.items()})
         return moments.T, fitting.forecast(censuses, max(censuses) + 10)
 
-    moments, ahead = memo.remember("trend", compute)
+    moments, ahead = cache.remember("trend", compute)
     first, last = ahead.years[0], ahead.years[-1]
     text.heading(
         "The trend across U.S. censuses",

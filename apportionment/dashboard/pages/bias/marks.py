@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from apportionment.charts import bias as pictures
-from apportionment.dashboard import controls, display, text
 from apportionment.dashboard.pages.bias import choices
-from apportionment.dashboard.settings import Settings
-from apportionment.engine.rules import Rule
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.rules.rule import Rule
 
 
 def show(settings: Settings) -> tuple[str, str]:

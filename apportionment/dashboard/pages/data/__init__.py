@@ -3,13 +3,14 @@
 import pandas as pd
 import streamlit as st
 
-from apportionment.dashboard import controls, display, jumps, link, sources, text
 from apportionment.dashboard.pages.data import editor, reading
-from apportionment.dashboard.settings import Settings
-from apportionment.dashboard.sync import synced
+from apportionment.dashboard.parts import controls, display, jumps, text
+from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state.settings import Settings
+from apportionment.dashboard.state.sync import synced
 from apportionment.io.export import table_csv
 from apportionment.io.reading import bounds
-from apportionment.words import figure
+from apportionment.wording.words import figure
 
 _VIEWS = {"upload": "Upload a file", "paste": "Paste a table", "edit": "Edit or type"}
 _TEMPLATE = pd.DataFrame(

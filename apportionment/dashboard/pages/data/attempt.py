@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from apportionment.dashboard import link, sources, uploads
-from apportionment.dashboard.settings import limits_text
+from apportionment.dashboard.state import link, sources, uploads
+from apportionment.dashboard.state.settings import limits_text
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io import saved
 from apportionment.io.reading.grid import read_bytes
 from apportionment.io.reading.layout import shorten
 from apportionment.io.reading.table import Table, extract
 from apportionment.io.reading.vocabulary import kind_of
-from apportionment.words import WORDS, figure
+from apportionment.wording.words import WORDS, figure
 
 _LAYOUT = ("sheet", "encoding", "separator", "header_row")
 

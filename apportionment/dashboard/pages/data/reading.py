@@ -8,15 +8,16 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from apportionment.dashboard import display, text, uploads
 from apportionment.dashboard.pages.data.attempt import Attempt, read
-from apportionment.dashboard.sync import synced
+from apportionment.dashboard.parts import display, text
+from apportionment.dashboard.state import uploads
+from apportionment.dashboard.state.sync import synced
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io import saved
 from apportionment.io.reading import decoding, delimited, numbers, workbook
 from apportionment.io.reading.columns import choose_names, choose_populations
 from apportionment.io.reading.layout import Layout, shorten
-from apportionment.words import counted
+from apportionment.wording.words import counted
 
 
 def start(way: str, title: str, data: bytes) -> None:

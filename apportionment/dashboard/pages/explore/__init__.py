@@ -6,17 +6,18 @@ from functools import partial
 import streamlit as st
 
 from apportionment import charts
-from apportionment.analysis import explain
 from apportionment.charts.live import page, payload
-from apportionment.dashboard import controls, display, jumps, link, live_rule, text
 from apportionment.dashboard.pages.explore import margins, working
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, display, jumps, live_rule, text
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.methods import has_slide_rule
 from apportionment.io.export import family_table, state_table
 from apportionment.io.saved import result_json
-from apportionment.words import counted, listed
+from apportionment.wording import explain
+from apportionment.wording.words import counted, listed
 
 _MOST_ANNOUNCED = 4
 

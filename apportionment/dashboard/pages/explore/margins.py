@@ -5,9 +5,10 @@ import math
 import pandas as pd
 
 from apportionment.analysis.margins import is_monotone, margins
-from apportionment.dashboard import controls, display, memo, text
-from apportionment.dashboard.settings import Settings
-from apportionment.words import figure
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state import cache
+from apportionment.dashboard.state.settings import Settings
+from apportionment.wording.words import figure
 
 # Every margin takes some dozens of apportionments, so a whole table has a limit.
 _UNASKED, _MOST_ROWS = 60, 500
@@ -55,7 +56,7 @@ def _show(settings: Settings) -> None:
 
 def _margins(settings: Settings, state: str | None) -> pd.DataFrame:
     chosen = None if state is None else [state]
-    with memo.progress("Apportioning again…") as report:
+    with cache.progress("Apportioning again…") as report:
         return settings.remember(
             ("margins", settings.key, state),
             lambda: margins(settings.result, chosen, progress=report),

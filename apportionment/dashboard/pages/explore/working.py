@@ -3,11 +3,11 @@
 import pandas as pd
 
 from apportionment.analysis import working
-from apportionment.dashboard import controls, display, text
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.methods import QuotaMethod
-from apportionment.engine.rules import Rule
-from apportionment.words import figures_apart, ordinal
+from apportionment.engine.rules.rule import Rule
+from apportionment.wording.words import figures_apart, ordinal
 
 _MOST_LISTED = 2_000
 

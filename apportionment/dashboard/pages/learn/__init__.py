@@ -3,10 +3,11 @@
 import streamlit as st
 
 from apportionment.charts.live import payload
-from apportionment.dashboard import controls, display, jumps, link, live_rule, memo, text
 from apportionment.dashboard.pages.learn import paper
-from apportionment.dashboard.pages.learn.lessons import LESSONS
+from apportionment.dashboard.parts import controls, display, jumps, live_rule, text
+from apportionment.dashboard.state import cache, link
 from apportionment.engine.result import Result
+from apportionment.teaching.lessons import LESSONS
 
 
 def show() -> None:
@@ -34,7 +35,7 @@ def show() -> None:
             track = payload.track(result, *payload.travel(result))
             return payload.payload(result, track, None, lesson.words, lesson.focus)
 
-        live_rule.show(memo.remember(("lesson", name), drawn, 2_000), f"lesson-{name}")
+        live_rule.show(cache.remember(("lesson", name), drawn, 2_000), f"lesson-{name}")
     else:
         display.chart(result, "lesson", "Expected seats beyond quota, by family")
     with st.expander("Show the answer", key=f"answer-{name}"):

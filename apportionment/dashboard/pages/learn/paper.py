@@ -4,10 +4,11 @@ import pandas as pd
 import streamlit as st
 
 from apportionment import Lognormal, apportion, charts
-from apportionment.analysis import paper
 from apportionment.charts.bias import log_histogram
-from apportionment.dashboard import controls, display, memo, sources, text
-from apportionment.engine.lognormal import log_populations
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state import cache, sources
+from apportionment.engine.rules.lognormal import log_populations
+from apportionment.teaching import paper
 
 _ABOUT = {
     "table-1": (
@@ -48,7 +49,7 @@ def _recompute() -> dict[str, paper.Recomputed]:
 
 
 def show() -> None:
-    tables = memo.remember("paper", _recompute)
+    tables = cache.remember("paper", _recompute)
     matches = [each.matches.to_numpy() for name, each in tables.items() if name != "figure-2"]
     text.finding(
         f"The engine reproduces {sum(each.sum() for each in matches)} of the paper's "

@@ -3,7 +3,6 @@
 import streamlit as st
 
 from apportionment.analysis.immunity import PARADOXES, proof
-from apportionment.dashboard import cases, controls, jumps, text
 from apportionment.dashboard.pages.paradoxes import (
     alabama,
     multiple,
@@ -13,7 +12,9 @@ from apportionment.dashboard.pages.paradoxes import (
     quota,
     survey,
 )
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, jumps, text
+from apportionment.dashboard.state.settings import Settings
+from apportionment.teaching import cases
 
 # Each view draws itself, and returns its finding.
 _VIEWS = {

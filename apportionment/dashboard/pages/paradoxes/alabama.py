@@ -3,15 +3,16 @@
 import pandas as pd
 import streamlit as st
 
-from apportionment.analysis import findings
 from apportionment.analysis.paradoxes import Change, losses, sweep_houses
 from apportionment.charts.comparison import seat_steps
-from apportionment.dashboard import controls, display, jumps, link, memo, scans, text
 from apportionment.dashboard.pages.paradoxes.common import instance
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, display, jumps, scans, text
+from apportionment.dashboard.state import cache, link
+from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.solve import at_divisor
 from apportionment.engine.sweep import Sweep, steps_between
-from apportionment.words import counted, figure, figures_apart, listed
+from apportionment.wording import findings
+from apportionment.wording.words import counted, figure, figures_apart, listed
 
 
 def show(settings: Settings) -> str:
@@ -25,7 +26,7 @@ def show(settings: Settings) -> str:
         )
         houses = scans.house_sizes(settings) if by_house else None
         span = houses or scans.divisors(settings)
-    with memo.progress("Scanning…") as report:
+    with cache.progress("Scanning…") as report:
 
         def scan() -> tuple[Sweep, pd.DataFrame]:
             if houses:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import pandas as pd
 
 from apportionment.analysis.paradoxes import Change
-from apportionment.dashboard import controls, link
-from apportionment.words import Words
+from apportionment.dashboard.parts import controls
+from apportionment.dashboard.state import link
+from apportionment.wording.words import Words
 
 _MOST_OFFERED = 500
 

@@ -3,21 +3,23 @@
 import pandas as pd
 import streamlit as st
 
-from apportionment.analysis import comparison, findings
-from apportionment.analysis.explain import movement, standing
+from apportionment.analysis import comparison
 from apportionment.analysis.paradoxes import Change, multiple_solutions
-from apportionment.dashboard import display, jumps, memo, scans, text
 from apportionment.dashboard.pages.paradoxes.common import instance
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import display, jumps, scans, text
+from apportionment.dashboard.state import cache
+from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.result import Result
-from apportionment.words import counted, figure
+from apportionment.wording import findings
+from apportionment.wording.explain import movement, standing
+from apportionment.wording.words import counted, figure
 
 
 def show(settings: Settings) -> str:
     method, problem = settings.method, settings.problem
     with st.container(horizontal=True):
         span = scans.house_sizes(settings)
-    with memo.progress("Scanning…") as report:
+    with cache.progress("Scanning…") as report:
         found = settings.remember(
             ("multiple", settings.recipe(settings.method_name), span),
             lambda: [

@@ -2,11 +2,12 @@
 
 import pandas as pd
 
-from apportionment.analysis.explain import movement
 from apportionment.analysis.nested import families_of_families, first_loss
-from apportionment.dashboard import display, jumps, memo, text
-from apportionment.dashboard.settings import Settings
-from apportionment.words import figure, figures_apart
+from apportionment.dashboard.parts import display, jumps, text
+from apportionment.dashboard.state import cache
+from apportionment.dashboard.state.settings import Settings
+from apportionment.wording.explain import movement
+from apportionment.wording.words import figure, figures_apart
 
 _COLUMNS = {"family": "family", "family_quota": "family quota", "group": "group", "seats": "seats"}
 
@@ -21,7 +22,7 @@ def show(settings: Settings) -> str:
         f"It lowers D from {figure(divisor)}, and checks the next {crossings} times that a "
         f"{words.one} changes family.",
     )
-    with memo.progress("Lowering D…") as report:
+    with cache.progress("Lowering D…") as report:
         sides = settings.remember(
             ("nested", divisor), lambda: first_loss(problem, divisor, crossings, report), 0
         )

@@ -4,16 +4,16 @@ from typing import Any
 
 import streamlit as st
 
-from apportionment.analysis import findings
-from apportionment.analysis.explain import standing
 from apportionment.analysis.paradoxes import Change, new_states_paradox
-from apportionment.dashboard import controls, display, jumps, text
 from apportionment.dashboard.pages.paradoxes.common import QUOTAS, moved_table
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, display, jumps, text
+from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.methods import rule_of
 from apportionment.engine.solve import at_divisor
-from apportionment.words import figure
+from apportionment.wording import findings
+from apportionment.wording.explain import standing
+from apportionment.wording.words import figure
 
 # Oklahoma as it was reckoned in 1907; the residents of the other two in the 2020 census.
 _PRESETS = {

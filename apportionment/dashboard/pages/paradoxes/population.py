@@ -3,13 +3,14 @@
 import pandas as pd
 import streamlit as st
 
-from apportionment.analysis import findings
 from apportionment.analysis.paradoxes import Change, between_counts, population_paradoxes
-from apportionment.dashboard import controls, display, jumps, sources, text, uploads
 from apportionment.dashboard.pages.paradoxes.common import instance
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, display, jumps, text
+from apportionment.dashboard.state import sources, uploads
+from apportionment.dashboard.state.settings import Settings
 from apportionment.io.datasets import titles
-from apportionment.words import counted
+from apportionment.wording import findings
+from apportionment.wording.words import counted
 
 _SECOND = "second"
 

@@ -1,12 +1,13 @@
 """Violations of quota."""
 
-from apportionment.analysis import findings
-from apportionment.analysis.explain import standing
 from apportionment.analysis.paradoxes import quota_violations
-from apportionment.dashboard import display, jumps, link, text
 from apportionment.dashboard.pages.paradoxes.common import instance
-from apportionment.dashboard.settings import Settings
-from apportionment.words import counted, figure
+from apportionment.dashboard.parts import display, jumps, text
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.settings import Settings
+from apportionment.wording import findings
+from apportionment.wording.explain import standing
+from apportionment.wording.words import counted, figure
 
 
 def show(settings: Settings) -> str:

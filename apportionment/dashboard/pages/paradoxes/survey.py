@@ -5,11 +5,12 @@ from contextlib import suppress
 import streamlit as st
 
 from apportionment.analysis import immunity
-from apportionment.dashboard import controls, display, memo, scans, text
 from apportionment.dashboard.pages.paradoxes.population import counterparts
-from apportionment.dashboard.settings import Settings
+from apportionment.dashboard.parts import controls, display, scans, text
+from apportionment.dashboard.state import cache
+from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.errors import ApportionmentError
-from apportionment.words import counted
+from apportionment.wording.words import counted
 
 
 def show(settings: Settings) -> str:
@@ -25,7 +26,7 @@ def show(settings: Settings) -> str:
                 refits[method.label] = settings.refit(name)
     other = next(iter(counterparts(settings).values()), None)
     recipes = tuple(map(settings.recipe, controls.METHODS))
-    with memo.progress("Searching under every method…") as report:
+    with cache.progress("Searching under every method…") as report:
         table = settings.remember(
             ("survey", recipes, settings.fit_mode, house, span, other and other.key),
             lambda: immunity.survey(

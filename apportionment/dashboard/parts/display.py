@@ -1,0 +1,125 @@
+"""Tables, charts and downloads."""
+
+from collections.abc import Callable, Mapping
+from html import escape
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from apportionment.dashboard.state import link
+from apportionment.io.export import table_csv
+from apportionment.wording.words import figure, signed
+
+# Up to here a table is plain HTML, which a projector and a screen reader both show well.
+MOST_PLAIN_ROWS = 60
+
+
+def chart(drawn: go.Figure, name: str, description: str) -> None:
+    image = {"format": link.choice("image", ("png", "svg"), "png"), "filename": name, "scale": 2}
+    config = {
+        "displayModeBar": True,
+        "displaylogo": False,
+        "modeBarButtons": [["toImage"]],
+        "toImageButtonOptions": image,
+    }
+    st.plotly_chart(drawn, key=f"chart-{name}", config=config, alt=description)
+
+
+def download(label: str, file_name: str, content: Callable[[], bytes | str]) -> None:
+    """The file is made only when the button is pressed."""
+    kinds = {"csv": "text/csv", "json": "application/json", "html": "text/html"}
+    st.download_button(
+        label,
+        content,
+        file_name,
+        kinds[file_name.rpartition(".")[2]],
+        key=f"download-{file_name}",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
+
+
+def table(
+    frame: pd.DataFrame,
+    name: str,
+    formats: Mapping[str, str] | None = None,
+    *,
+    marked: pd.DataFrame | None = None,
+    sortable: bool = False,
+    exported: pd.DataFrame | None = None,
+) -> None:
+    """Show a table with its index and its download. `marked` cells are highlighted.
+
+    A format is a Python one such as ",.3f". `exported` is downloaded in place of what is shown.
+    """
+    formats, title = formats or {}, name.replace("-", " ").capitalize()
+    if sortable or len(frame) > MOST_PLAIN_ROWS:
+        _grid(frame, formats, title)
+    else:
+        st.html(_plain(frame, formats, marked, title))
+    download("CSV", f"{name}.csv", lambda: table_csv(frame if exported is None else exported))
+
+
+def _grid(frame: pd.DataFrame, formats: Mapping[str, str], title: str) -> None:
+    def number_format(column: str) -> str:
+        form = formats.get(column, ",d" if frame[column].dtype.kind in "iu" else ",.10g")
+        return "percent" if form.endswith("%") else f"%{form}"
+
+    columns: dict[str, Any] = {
+        column: st.column_config.NumberColumn(format=number_format(column))
+        for column in frame.columns
+        if frame[column].dtype.kind in "iuf"
+    }
+    # As a column the names are in full ink, where an index would be greyed.
+    shown = frame.reset_index(allow_duplicates=True)
+    st.dataframe(
+        shown,
+        column_config=columns,
+        hide_index=True,
+        width="stretch" if frame.shape[1] > 2 else 560,
+        placeholder="",
+        alt=title,
+    )
+
+
+def cell_text(value: Any, form: str = "") -> str:
+    if isinstance(value, str):
+        return value
+    if pd.isna(value):
+        return ""
+    if form.startswith("+") and form.endswith("f"):
+        return signed(value, int(form[-2]))
+    return format(value, form).replace("-", "−") if form else figure(value, 10)
+
+
+def _plain(
+    frame: pd.DataFrame, formats: Mapping[str, str], marked: pd.DataFrame | None, title: str
+) -> str:
+    kinds = ["" if dtype.kind in "iuf" else "words" for dtype in frame.dtypes]
+    forms = [formats.get(column, "") for column in frame.columns]
+    kinds = ["" if column in formats else kind for column, kind in zip(frame, kinds, strict=True)]
+    flags = (
+        None
+        if marked is None
+        else marked.reindex(columns=frame.columns, fill_value=False).to_numpy()
+    )
+    head = f'<th scope="col" class="words">{escape(str(frame.index.name))}</th>' + "".join(
+        f'<th scope="col" class="{kind}">{escape(str(column))}</th>'
+        for column, kind in zip(frame.columns, kinds, strict=True)
+    )
+    rows = []
+    for at, (label, *values) in enumerate(frame.itertuples(name=None)):
+        cells = [f'<th scope="row" class="words">{escape(str(label))}</th>']
+        for column, value in enumerate(values):
+            shown = escape(cell_text(value, forms[column]))
+            shown = f"<mark>{shown}</mark>" if flags is not None and flags[at, column] else shown
+            cells.append(f'<td class="{kinds[column]}">{shown}</td>')
+        rows.append(f"<tr>{''.join(cells)}</tr>")
+    return (
+        f'<div class="sheet{" long" * (len(frame) > 28)}" role="region" tabindex="0" '
+        f'aria-label="{escape(title)}"><table>'
+        f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
+    )

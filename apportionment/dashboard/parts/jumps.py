@@ -1,0 +1,68 @@
+"""Buttons that set the dashboard up for a finding or a case."""
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.catalogue import parameters_of
+from apportionment.engine.methods import has_slide_rule, rule_of
+from apportionment.engine.result import Result
+from apportionment.teaching.cases import Case
+
+
+def to_rule(settings: Settings, label: str, key: str, **changes: object) -> None:
+    """Open Explore on the same data, at the `seats` or `divisor` given."""
+    values = {**link.only(*link.SHARED), "seats": None, "divisor": None, **changes}
+    _button(settings, label, key, on_click=lambda: link.replace(values, "explore"))
+
+
+def to_result(
+    settings: Settings,
+    label: str,
+    key: str,
+    result: Result,
+    focus: object,
+    *,
+    by_divisor: bool = True,
+    confidential: bool = False,
+) -> None:
+    """Open Explore on a result whose populations may differ from the data in use."""
+
+    def go() -> None:
+        populations, source = result.populations, settings.source
+        if not populations.equals(settings.result.populations):
+            private = confidential or source.confidential
+            source = sources.make("What if", populations, source.data.kind, private)
+            sources.keep(source)
+        size: dict[str, object] = {"seats": result.house_size, "divisor": None}
+        if by_divisor and rule_of(result.method):
+            size = {"seats": None, "divisor": result.divisor}
+        values = settings.spelled_out(populations.index) | size | {"focus": focus}
+        values |= parameters_of(settings.method_name, result.method)
+        link.replace(source.address | values, "explore")
+
+    _button(settings, label, key, on_click=go)
+
+
+def _button(settings: Settings, label: str, key: str, **more: object) -> None:
+    if "slide rule" in label and not has_slide_rule(settings.method):
+        label = label.replace("on the slide rule", "with its working")
+    st.button(label, key=f"open-{key}", icon=":material/straighten:", **more)  # type: ignore[arg-type]
+
+
+def to_case(case: Case, label: str | None = None) -> None:
+    def go() -> None:
+        address = {}
+        if case.populations:
+            table = pd.Series(case.populations)
+            address = sources.keep(sources.make("Example", table, "states", False))
+        link.replace({**address, **case.settings}, case.page)
+
+    st.button(label or case.title, key=f"case-{case.title}", on_click=go)
+
+
+def to_cases(cases: list[Case]) -> None:
+    with st.container(horizontal=True, gap="xsmall"):
+        for case in cases:
+            to_case(case)

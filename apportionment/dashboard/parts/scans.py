@@ -1,0 +1,47 @@
+"""The ranges that scans cover, and their limits on a shared server."""
+
+from apportionment.dashboard.parts import controls
+from apportionment.dashboard.state.settings import MOST_SEATS, Settings, check_turns
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.sweep import most_houses
+
+MOST_HOUSES = 5_000
+
+
+def limit(settings: Settings) -> int:
+    return min(MOST_HOUSES, most_houses(settings.rows))
+
+
+def usual_span(settings: Settings) -> tuple[int, int]:
+    """House sizes around the current one, fewer of them for long data."""
+    reach = min(max(30_000 // settings.rows, 2), 50)
+    house = settings.result.house_size
+    fewest, most = settings.possible_houses
+    return max(house - reach, fewest), min(max(house + reach, fewest), most)
+
+
+def house_sizes(settings: Settings) -> tuple[int, int]:
+    usual = usual_span(settings)
+    first = controls.count("From house size", "from", 1, MOST_SEATS, usual[0])
+    last = controls.count("To house size", "to", 1, MOST_SEATS, usual[1])
+    _check(settings, abs(last - first) + 1)
+    check_turns(settings.method_name, max(first, last))
+    return min(first, last), max(first, last)
+
+
+def divisors(settings: Settings) -> tuple[float, float]:
+    """The lowest and the highest."""
+    usual = [float(f"{settings.problem.total / end:.7g}") for end in usual_span(settings)]
+    first = controls.amount("From D", "high", *settings.divisors, usual[0])
+    last = controls.amount("Down to D", "low", *settings.divisors, usual[1])
+    _check(settings, round(abs(settings.problem.total * (1 / first - 1 / last))))
+    check_turns(settings.method_name, settings.total / min(first, last))
+    return min(first, last), max(first, last)
+
+
+def _check(settings: Settings, sizes: int) -> None:
+    if sizes > limit(settings):
+        raise ApportionmentError(
+            f"That range takes in {sizes:,} house sizes, and with this data the limit is "
+            f"{limit(settings):,}. Choose a narrower range."
+        )

@@ -1,0 +1,236 @@
+"""The sidebar, the same on every page."""
+
+import math
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from apportionment.analysis.comparison import cube_root_house, wyoming_house
+from apportionment.dashboard.parts import controls, limits, text
+from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state.settings import MOST_SEATS, PARAMETERS, SIGMAS, Settings
+from apportionment.dashboard.state.sync import synced
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.engine.rules.smoothed import Smoothed
+from apportionment.io.datasets import titles
+from apportionment.wording.words import figure
+
+_ADD = "add"
+_BETAS = (-math.inf, -20.0, -10.0, *(step / 4 for step in range(-24, 25)), 10.0, 20.0, math.inf)
+
+
+def show(settings: Settings | None, in_use: bool) -> None:
+    with st.sidebar:
+        with st.container():
+            if not in_use:
+                st.info("Lessons bring their own data. These settings are for the other pages.")
+        _data(settings)
+        if settings is None:
+            return
+        _method(settings)
+        with st.container():
+            _parameters(settings)
+        _size(settings)
+        _lognormal(settings)
+        controls.drawer("Limits on seats", "limits", partial(limits.show, settings))
+        controls.drawer("Presets and downloads", "presets", partial(_presets, settings))
+
+
+def _data(settings: Settings | None) -> None:
+    options = {name: source.data.title for name, source in reversed(sources.kept().items())}
+    options |= {**titles(), _ADD: "Upload or type your own…"}
+
+    def changed(name: str | None) -> None:
+        if name == _ADD:
+            link.replace(link.only(*link.SHARED), "data")
+        elif name:
+            sources.switch(sources.kept().get(name) or sources.bundled(name))
+
+    binding = synced("data", settings and settings.data.name, changed, tuple(options.items()))
+    st.selectbox("Data set", options, 0 if settings else None, options.__getitem__, **binding)
+
+
+def _method(settings: Settings) -> None:
+    st.selectbox(
+        "Method",
+        controls.METHODS,
+        format_func=controls.METHODS.__getitem__,
+        help=settings.words.fit(CATALOGUE[settings.method_name].gist),
+        **controls.linked("method", settings.method_name),
+    )
+
+
+def _parameters(settings: Settings) -> None:
+    """Sliders for the chosen method, and for any other that the page shows."""
+    others = ",".join(link.only("methods", "rules", "truth").values()).split(",")
+    others = [] if others == ["power-law"] and link.get("truth") else others
+    names = [name for name in (settings.method_name, *others) if name in CATALOGUE]
+    wanted = {parameter for name in names for parameter in CATALOGUE[name].parameters}
+    if "beta" in wanted:
+        hint = "−∞ is Adams, −2 Huntington-Hill, 1 Webster and ∞ Jefferson."
+        _stops("Power-law exponent β", "beta", _BETAS, settings.parameters["beta"] or 0.0, hint)
+    if "bandwidth" in wanted:
+        with suppress(ApportionmentError):
+            method = settings.method_named("smoothed")
+            assert isinstance(method, Smoothed)
+            stops = _log_stops(*PARAMETERS["bandwidth"][:2], 36, 2)
+            hint = "How much the data is smoothed. Narrow, it approaches Webster for families."
+            _stops("Bandwidth", "bandwidth", stops, method.bandwidth, hint)
+    for name, label in (("offset", "Offset c"), ("first_divisor", "First divisor")):
+        if name in wanted:
+            low, high, _ = PARAMETERS[name]
+            st.slider(
+                label, low, high, step=0.01, **controls.linked(name, settings.parameters[name])
+            )
+
+
+def _log_stops(low: float, high: float, count: int, digits: int) -> tuple[float, ...]:
+    return tuple(sorted({float(f"{each:.{digits}g}") for each in np.geomspace(low, high, count)}))
+
+
+def _nearest(stops: tuple[float, ...], value: float) -> float:
+    return value if value in stops else min(stops, key=lambda each: abs(each - value))
+
+
+def _with(stops: tuple[float, ...], value: float) -> tuple[float, ...]:
+    """The stops, with `value` in place of the nearest."""
+    nearest = _nearest(stops, value)
+    return tuple(value if each == nearest else each for each in stops)
+
+
+def _stops(label: str, name: str, stops: tuple[float, ...], value: float, hint: str) -> None:
+    stops = _with(stops, value)
+    st.select_slider(
+        label, stops, value, format_func=figure, help=hint, **controls.linked(name, value, stops)
+    )
+
+
+def _size(settings: Settings) -> None:
+    divisor = settings.asked_divisor or settings.total / settings.asked_house
+    house = round(settings.total / divisor)
+    with suppress(ApportionmentError):
+        house, divisor = (
+            settings.result.house_size,
+            settings.asked_divisor or settings.result.divisor,
+        )
+    house = min(house, MOST_SEATS)
+    divisor = min(max(divisor, settings.divisors[0]), settings.divisors[1])
+    fewest, most = settings.slider_houses
+    fewest = min(fewest, house)
+    most = most if house <= most else sources.round_up(house)
+
+    def set_house(value: int) -> None:
+        link.update(seats=max(value, 1), divisor=None)
+
+    def set_divisor(value: float) -> None:
+        link.update(seats=None, divisor=min(max(value, settings.divisors[0]), settings.divisors[1]))
+
+    st.slider(
+        "House size",
+        fewest,
+        most,
+        format="%,d",
+        **synced("seats", house, set_house, (fewest, most)),
+    )
+    stops = _log_stops(*settings.divisors_for(fewest, most), 160, 3)
+    nearest = _nearest(stops, divisor)
+    stops, fixed = _with(stops, divisor), settings.method_name == "droop"
+    hint = (
+        f"The {settings.words.units} that one seat stands for. House size and D follow each other."
+    )
+    st.select_slider(
+        "Divisor D",
+        stops,
+        divisor,  # what an outdated stop falls back on
+        format_func=figure,
+        help="The Droop quota follows from the house size." if fixed else hint,
+        disabled=fixed,
+        **synced("divisor", divisor, set_divisor, stops, nearest),
+    )
+    left, right = st.columns([2, 3], gap="xsmall")
+    lowest = min(house, 1)
+    left.number_input(
+        "Exact size", lowest, MOST_SEATS, **synced("seats-typed", house, set_house, lowest)
+    )
+    right.number_input(
+        "Exact D",
+        *settings.divisors,
+        step=controls.step_for(divisor),
+        format="%.9g",
+        disabled=fixed,
+        **synced("divisor-typed", divisor, set_divisor, settings.divisors),
+    )
+
+
+def _lognormal(settings: Settings) -> None:
+    shown = settings.lognormal or Lognormal(math.log(settings.median), 1)
+    mu = min(max(shown.mu, settings.mus[0]), settings.mus[1])
+    sigma = min(max(shown.sigma, SIGMAS[0]), SIGMAS[1])
+
+    def by_hand(**changes: float) -> None:
+        values = {"mu": mu, "sigma": sigma} | changes
+        link.update(fit=None, **{name: round(value, 4) for name, value in values.items()})
+
+    def set_mode(mode: str) -> None:
+        if mode == "manual":
+            by_hand()
+        else:
+            link.update(fit=mode if mode == "forecast" else None, mu=None, sigma=None)
+
+    modes = {"fitted": "Fit to data", "forecast": "Forecast", "manual": "Manual"}
+    if not settings.forecast:
+        del modes["forecast"]
+    st.segmented_control(
+        "Lognormal curve",
+        modes,
+        format_func=modes.__getitem__,
+        required=True,
+        width="stretch",
+        help="The bell curve on the slide rule. It sets the seats only under the Lognormal method. "
+        "A forecast uses earlier censuses alone. Forecast and manual values keep that method "
+        "immune to the New States paradox, and fitted ones do not.",
+        **synced("fit", settings.fit_mode, set_mode, tuple(modes)),
+    )
+    st.slider(
+        f"Centre μ (median {figure(float(f'{math.exp(shown.mu):.3g}'))})",
+        *settings.mus,
+        step=0.01,
+        **synced("mu", mu, lambda value: by_hand(mu=value), settings.mus),
+    )
+    st.slider(
+        "Spread σ", *SIGMAS, step=0.01, **synced("sigma", sigma, lambda value: by_hand(sigma=value))
+    )
+    with st.container():
+        if settings.fit_mode != "fitted":
+            text.aside(
+                "Fixed in advance, μ and σ keep the Lognormal method immune to the New States "
+                "paradox."
+            )
+        elif settings.method_name == "lognormal":
+            text.aside(
+                f"Fitted to these very {settings.words.many}, the method is open to the New "
+                "States paradox."
+            )
+
+
+def _presets(settings: Settings) -> None:
+    data = settings.data
+    presets = {
+        "Cube-root rule": (cube_root_house(data.populations), "The cube root of the total."),
+        "Wyoming rule": (wyoming_house(data.populations), "The smallest is worth one seat."),
+    }
+    if data.year or data.official_seats is not None:
+        presets = {"Official": (data.house_size, "The size set by law."), **presets}
+    for label, (seats, hint) in presets.items():
+        st.button(
+            f"{label}: {seats:,} seats",
+            help=hint if seats <= MOST_SEATS else f"The dashboard stops at {MOST_SEATS:,} seats.",
+            disabled=seats > MOST_SEATS,
+            width="stretch",
+            on_click=partial(link.update, seats=seats, divisor=None),
+        )
+    controls.segments("A chart's camera button saves", "image", {"png": "PNG", "svg": "SVG"}, "png")

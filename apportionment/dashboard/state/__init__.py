@@ -1,0 +1,1 @@
+"""What the visitor has chosen, and what is kept between runs."""

@@ -1,0 +1,151 @@
+"""The visitor's settings, kept in the URL. An absent setting has its default.
+
+Streamlit's own binding of widgets to the URL cannot express two sliders for one setting, or
+defaults and bounds that follow the data.
+"""
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from apportionment.dashboard.parts.text import literal
+from apportionment.io.reading.layout import shorten
+from apportionment.wording.words import figure
+
+DATA = ("data", "rows", "private")
+SIZE = ("seats", "divisor")
+LIMITS = ("min", "max", "threshold", "limits")
+METHOD = ("method", "beta", "offset", "first_divisor", "bandwidth")
+LOGNORMAL = ("fit", "mu", "sigma")
+SHARED = (*DATA, *METHOD, *SIZE, *LIMITS, *LOGNORMAL, "image", "open")
+# A page's own settings that still make sense when the data changes.
+LASTING = ("view", "lesson", "methods", "differences", "rules", "truth")
+
+
+@dataclass
+class _Store:
+    page: str
+    values: dict[str, str]
+    notices: DeltaGenerator
+    written: dict[str, str] = field(default_factory=dict)
+    parked: dict[str, dict[str, str]] = field(default_factory=dict)  # other pages' own settings
+    unwritten: bool = False
+    destination: str | None = None
+
+
+def _store() -> _Store:
+    return st.session_state["link"]
+
+
+def begin(page: str) -> str:
+    """Take up the URL if the visitor changed it. Return the page that should be shown."""
+    url, notices = st.query_params.to_dict(), st.container()
+    store = st.session_state.setdefault("link", _Store(page, url, notices))
+    store.notices = notices
+    if store.destination not in (None, page):
+        return store.destination
+    if store.destination is None and page != store.page and not url:  # the menu clears the URL
+        store.parked[store.page] = {k: v for k, v in store.values.items() if k not in SHARED}
+        store.values = only(*SHARED) | store.parked.get(page, {})
+    elif not store.unwritten and (url != store.written or page != store.page):
+        store.values = url
+    store.page, store.destination = page, None
+    write()
+    return page
+
+
+def write() -> None:
+    store = _store()
+    if st.query_params.to_dict() != store.values:
+        st.query_params.from_dict(store.values)
+    store.written, store.unwritten = dict(store.values), False
+
+
+def is_changed() -> bool:
+    return _store().unwritten
+
+
+def only(*names: str) -> dict[str, str]:
+    return {name: value for name, value in _store().values.items() if name in names}
+
+
+def update(**changes: object) -> None:
+    """Change some settings. None removes one."""
+    store = _store()
+    store.values, store.unwritten = _texts({**store.values, **changes}), True
+
+
+def replace(values: Mapping[str, object], page: str | None = None) -> None:
+    """Start afresh from these settings, on another page if one is named."""
+    store = _store()
+    own = {name: value for name, value in store.values.items() if name not in SHARED}
+    same_data = only(*DATA) == {k: v for k, v in _texts(values).items() if k in DATA}
+    store.parked = {
+        name: {key: value for key, value in kept.items() if same_data or key in LASTING}
+        for name, kept in (store.parked | {store.page: own}).items()
+    }
+    store.values, store.unwritten, store.destination = _texts(values), True, page
+
+
+def _texts(values: Mapping[str, object]) -> dict[str, str]:
+    return {
+        name: str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+        for name, value in values.items()
+        if value is not None
+    }
+
+
+def get(name: str) -> str | None:
+    return _store().values.get(name)
+
+
+def reject(name: str, why: str, instead: object = None) -> None:
+    """Tell the visitor that a setting in the link cannot be used, and mend the link."""
+    said = f"The link sets {name} to “{shorten(get(name) or '', 40)}”, {why}"
+    _store().notices.warning(literal(said))
+    update(**{name: instead})
+
+
+def choice(name: str, options: Collection[str], default: str) -> str:
+    value = get(name)
+    if value is not None and value not in options:
+        reject(name, "which is not one of the choices here. The default is used.")
+        return default
+    return default if value is None else value
+
+
+def choices(name: str, options: Collection[str], default: list[str]) -> list[str]:
+    value = get(name)
+    if value is None:
+        return default
+    wanted = list(dict.fromkeys(filter(None, value.split(","))))
+    known = [each for each in wanted if each in options]
+    if known != wanted:
+        reject(name, "but not all of those are choices here. The rest are used.", ",".join(known))
+    return known
+
+
+def number(name: str, low: float, high: float, *, whole: bool = False) -> float | None:
+    text = get(name)
+    if text is None:
+        return None
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if math.isnan(value) or (whole and math.isfinite(value) and not value.is_integer()):
+        reject(name, f"which is not a {'whole ' * whole}number. The default is used.")
+        return None
+    bounded = min(max(value, low), high)
+    if bounded != value:
+        span = f"{figure(low)} to {figure(high)}"
+        reject(name, f"but it runs from {span}. So {figure(bounded)} is used.", bounded)
+    return float(bounded)
+
+
+def count(name: str, low: int, high: int) -> int | None:
+    value = number(name, low, high, whole=True)
+    return None if value is None else int(value)

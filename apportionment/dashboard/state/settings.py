@@ -1,0 +1,268 @@
+"""What the link asks for, within bounds, and the apportionment that follows from it."""
+
+import json
+import math
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from typing import TypeVar
+
+import numpy as np
+import pandas as pd
+
+from apportionment.analysis.fitting import Forecast, forecast
+from apportionment.analysis.paradoxes import Refit
+from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state.cache import remember
+from apportionment.engine.catalogue import CATALOGUE, canonical, parameters_of, resolve
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.lazy import cached_property
+from apportionment.engine.methods import Droop, rule_of
+from apportionment.engine.problem import Limit, Limits, Problem
+from apportionment.engine.result import Result
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.engine.rules.rule import Method
+from apportionment.engine.solve import at_divisor, for_house, nearest_house
+from apportionment.io.datasets import Dataset
+from apportionment.io.saved import Request
+from apportionment.wording.words import WORDS, Words
+
+T = TypeVar("T")
+OwnLimits = dict[str, tuple[int | None, int | None]]
+
+MOST_SEATS = 10_000_000
+MOST_TURNS = 100_000  # for the quota method, whose time and memory grow with the house
+SIGMAS = (0.05, 5.0)
+MU_REACH = 2  # beyond the logarithms of the smallest and largest populations
+# Each parameter's bounds in a link, and its default. None leaves the default to the method.
+PARAMETERS = {
+    "beta": (-math.inf, math.inf, 0.0),
+    "offset": (0.0, 1.0, 0.4),
+    "first_divisor": (0.1, 2.0, 1.4),
+    "bandwidth": (0.001, 3.0, None),
+}
+
+
+class Settings:
+    """Reading the link never fails. What follows from it may, and is computed on demand."""
+
+    def __init__(self, source: sources.Source) -> None:
+        self.source = source
+        self.data: Dataset = source.data
+        self.words: Words = WORDS[self.data.kind]
+        self.rows = len(self.data.populations)
+        self.total, self.median, self.mus = remember((source.key, "scale"), self._scale)
+        self.method_name = _method_name(self.data.method)
+        self.least = _given(link.count("min", 0, MOST_SEATS), self.data.min_seats)
+        self.most = None
+        if link.get("max") != "none":
+            self.most = _given(link.count("max", 1, MOST_SEATS), self.data.max_seats)
+        self.threshold = _given(link.number("threshold", 0, 1), self.data.threshold)
+        self.own_limits = _own_limits(self.data.populations.index)
+        self.divisors = (self.total / MOST_SEATS, 2 * self.total)
+        self.asked_divisor = link.number("divisor", *self.divisors)
+        self.asked_house = link.count("seats", 1, MOST_SEATS) or self.data.house_size
+        self._mu, self._sigma = link.number("mu", *self.mus), link.number("sigma", *SIGMAS)
+        self.parameters = {
+            name: _given(link.number(name, low, high), default)
+            for name, (low, high, default) in PARAMETERS.items()
+        }
+        self._key = (source.key, self.least, self.most, self.threshold, link.get("limits"))
+        self.fit_mode = link.choice(
+            "fit", ["fitted"] + ["forecast"] * bool(self.forecast), "fitted"
+        )
+        if (self._mu, self._sigma) != (None, None):
+            self.fit_mode = "manual"
+
+    def _scale(self) -> tuple[float, float, tuple[float, float]]:
+        sizes = self.data.populations.to_numpy(float)
+        low, high = np.log([sizes[sizes > 0].min(), sizes.max()]).round().tolist()
+        mus = low - MU_REACH, high + MU_REACH
+        return float(sizes.sum()), float(np.median(sizes[sizes > 0])), mus
+
+    def remember(self, key: Hashable, compute: Callable[[], T], rows: int | None = None) -> T:
+        """Cache something that depends on the data, the limits and `key`."""
+        return remember((self._key, key), compute, self.rows if rows is None else rows)
+
+    # ---- Limits
+
+    @property
+    def general_limits(self) -> Limits:
+        return Limits(min_seats=self.least, max_seats=self.most, threshold=self.threshold)
+
+    @property
+    def problem(self) -> Problem:
+        def build() -> Problem:
+            limits = self.general_limits
+            limits["min_seats"] = self._by_name(0, self.least) or 0
+            limits["max_seats"] = self._by_name(1, self.most)
+            return Problem.build(self.data.populations, **limits)
+
+        return self.remember("problem", build)
+
+    def _by_name(self, side: int, general: int | None) -> Limit | None:
+        own = {name: pair[side] for name, pair in self.own_limits.items() if pair[side] is not None}
+        if not own:
+            return general
+        return (dict.fromkeys(self.data.populations.index, general) if general else {}) | own
+
+    # ---- The lognormal
+
+    @cached_property
+    def fitted(self) -> Lognormal | None:
+        with suppress(ApportionmentError):
+            return self.remember("fit", lambda: Lognormal.fit(self.problem.populations), 0)
+        return None
+
+    @cached_property
+    def forecast(self) -> Forecast | None:
+        if year := self.data.year:
+            with suppress(ApportionmentError):
+                return remember(("forecast", year), lambda: forecast(sources.censuses(), year))
+        return None
+
+    @cached_property
+    def lognormal(self) -> Lognormal | None:
+        """The sidebar's distribution. None if it is to be fitted and cannot be."""
+        if self.fit_mode == "manual":
+            base = self.fitted or Lognormal(math.log(self.median), 1)
+            return Lognormal(_given(self._mu, base.mu), _given(self._sigma, base.sigma))
+        return self.forecast.rule if self.forecast and self.fit_mode == "forecast" else self.fitted
+
+    def is_refitted(self, name: str) -> bool:
+        """Whether the method's parameters come from the very rows that it apportions."""
+        return CATALOGUE[name].fitted and (name != "lognormal" or self.fit_mode == "fitted")
+
+    # ---- Methods and results
+
+    def recipe(self, name: str) -> tuple[str, tuple[tuple[str, float], ...]]:
+        """A method's name and parameters, fit to be part of a key."""
+        known = self.parameters | (vars(self.lognormal) if self.lognormal else {})
+        wanted = ((each, known.get(each)) for each in CATALOGUE[name].parameters)
+        return name, tuple((each, value) for each, value in wanted if value is not None)
+
+    def method_named(self, name: str) -> Method:
+        recipe = self.recipe(name)
+        return self.remember(
+            recipe, lambda: resolve(name, self.problem.populations, **dict(recipe[1])), 0
+        )
+
+    def refit(self, name: str) -> Refit:
+        """Fits the method afresh to other populations."""
+        parameters = {} if name == "lognormal" else dict(self.recipe(name)[1])
+        return lambda populations: resolve(name, populations, **parameters)
+
+    @property
+    def method(self) -> Method:
+        return self.method_named(self.method_name)
+
+    @cached_property
+    def possible_houses(self) -> tuple[int, int]:
+        """The smallest and largest house that the limits and the method allow."""
+        problem, rule = self.problem, rule_of(self.method)
+        fewest = problem.least.sum()
+        if rule is self.method and rule._seats_everyone:
+            fewest = problem.clamp(np.sign(problem.populations)).sum()
+        return int(min(max(fewest, 1), MOST_SEATS)), int(min(problem.most.sum(), MOST_SEATS))
+
+    @cached_property
+    def slider_houses(self) -> tuple[int, int]:
+        """The house sizes that the sliders and the slide rule span."""
+        fewest, most = 1, MOST_SEATS
+        with suppress(ApportionmentError):
+            fewest, most = self.possible_houses
+        most = min(most, sources.round_up(2 * max(self.data.house_size, fewest)))
+        return min(fewest, MOST_SEATS - 1), min(max(most, fewest + 1), MOST_SEATS)
+
+    def divisors_for(self, fewest: int, most: int) -> tuple[float, float]:
+        """The lowest and highest D offered for these house sizes, at most fiftyfold apart."""
+        return self.total / most, self.total / max(fewest, most / 50)
+
+    @cached_property
+    def size(self) -> tuple[int, None] | tuple[None, float]:
+        """The house size or the divisor, whichever was set last."""
+        if self.asked_divisor is None:
+            return self.asked_house, None
+        if isinstance(self.method, Droop):
+            return max(1, nearest_house(self.problem, self.asked_divisor)), None
+        return None, self.asked_divisor
+
+    @property
+    def key(self) -> Hashable:
+        """With the data and the limits, this identifies the result."""
+        return self.recipe(self.method_name), self.size
+
+    @cached_property
+    def result(self) -> Result:
+        house_size, divisor = self.size
+        if house_size is not None:
+            return self.result_for(self.method_name, house_size)
+        assert divisor is not None
+        check_turns(self.method_name, self.total / divisor)
+        return self.remember(self.key, lambda: at_divisor(self.problem, self.method, divisor))
+
+    def result_for(self, name: str, house_size: int) -> Result:
+        if not house_size:
+            raise ApportionmentError("The house is empty at this divisor. Choose a smaller D.")
+        check_turns(name, house_size)
+        return self.remember(
+            (self.recipe(name), (house_size, None)),
+            lambda: for_house(self.problem, self.method_named(name), house_size),
+        )
+
+    @property
+    def request(self) -> Request:
+        name, data = self.method_name, self.data
+        parameters = parameters_of(name, self.method)
+        (house_size, divisor), limits = self.size, self.problem.limits
+        return Request(data.populations, name, parameters, house_size, divisor, limits, data.kind)
+
+    def spelled_out(self, names: pd.Index) -> dict[str, object]:
+        """The method, size and limits as link settings, for use with altered data."""
+        own = {name: pair for name, pair in self.own_limits.items() if name in names}
+        return {
+            **link.only(*link.METHOD, "mu", "sigma", "image"),
+            "method": self.method_name,
+            "seats": None if self.asked_divisor else self.asked_house,
+            "divisor": self.asked_divisor,
+            "min": self.least if self.least or self.data.min_seats else None,
+            "max": self.most or ("none" if self.data.max_seats else None),
+            "threshold": self.threshold if self.threshold or self.data.threshold else None,
+            "limits": limits_text(own),
+        }
+
+
+def check_turns(name: str, house_size: float) -> None:
+    if name == "balinski-young" and house_size > MOST_TURNS:
+        raise ApportionmentError(
+            "The quota method gives seats one at a time, so the dashboard stops it at "
+            f"{MOST_TURNS:,}. Use a smaller house, or the command line."
+        )
+
+
+def _given(value: T | None, default: T) -> T:
+    return default if value is None else value
+
+
+def _method_name(default: str) -> str:
+    try:
+        return canonical((link.get("method") or default)[:100])
+    except ApportionmentError:
+        link.reject("method", f"which is not a method. {CATALOGUE[default].label} is used.")
+        return default
+
+
+def limits_text(own: OwnLimits) -> str | None:
+    set_ones = {name: pair for name, pair in own.items() if pair != (None, None)}
+    return json.dumps(set_ones, ensure_ascii=False, separators=(",", ":")) if set_ones else None
+
+
+def _own_limits(names: pd.Index) -> OwnLimits:
+    with suppress(ValueError, TypeError, AttributeError, RecursionError):
+        given = json.loads(link.get("limits") or "{}")
+        own = {name: (least, most) for name, (least, most) in given.items()}
+        seats = [each for pair in own.values() for each in pair if each is not None]
+        counts = all(type(each) is int and 0 <= each <= MOST_SEATS for each in seats)
+        if counts and all(name in names for name in own):
+            return own
+    link.reject("limits", "which does not fit this data. Those limits are left out.")
+    return {}

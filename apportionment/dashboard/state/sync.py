@@ -1,0 +1,48 @@
+"""Keeping widgets in step with the settings, when several widgets show one setting."""
+
+from collections import deque
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import streamlit as st
+
+from apportionment.dashboard.state import link
+
+
+def synced(
+    key: str,
+    value: object,
+    changed: Callable[[Any], object],
+    shape: Hashable = None,
+    alias: object = None,
+) -> dict[str, Any]:
+    """Arguments that make a widget show `value` and report changes.
+
+    The value is pushed only if needed, so that it does not fight a visitor who is still moving the
+    widget. Streamlit resets a widget whose range or options change: pass those as `shape`. An
+    `alias` is another value that an outdated widget may report for this one.
+    """
+    state, shapes = st.session_state, st.session_state.setdefault("shapes", {})
+    echoes = state.setdefault("echoes", {}).setdefault(key, deque(maxlen=36))
+    if key not in state or state[key] != value or shapes.get(key) != hash(shape):
+        echoes.extend([state.get(key, value), value, value if alias is None else alias])
+        state[key], shapes[key] = value, hash(shape)
+
+    def heard() -> None:
+        state.setdefault("reports", []).append((echoes, changed, state[key]))
+
+    return {"key": key, "on_change": heard}
+
+
+def apply_reports() -> None:
+    """Act on what the visitor changed.
+
+    A browser that lags behind the pushed values sends an earlier one back, and Streamlit
+    takes that for a change. Such echoes come with some real change, or several at once.
+    """
+    reports = st.session_state.pop("reports", [])
+    if len(reports) > 1 or (reports and link.is_changed()):
+        reports = [report for report in reports if report[2] not in report[0]]
+    for echoes, changed, value in reports:
+        echoes.clear()
+        changed(value)

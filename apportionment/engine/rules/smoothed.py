@@ -1,0 +1,83 @@
+"""The rule that is unbiased for a kernel estimate of the data's own distribution."""
+
+import numpy as np
+from scipy.special import log_ndtr
+
+from apportionment.engine.arithmetic import Floats, Ints, find_roots
+from apportionment.engine.populations import Populations
+from apportionment.engine.rules.lognormal import check_spread, log_mean_tail, log_populations
+from apportionment.engine.rules.rule import FARTHEST, MovingRule
+
+# Larger data is pooled into this many bins of log v, since every mark visits every kernel.
+MOST_KERNELS = 128
+_CELLS = 100_000
+
+
+class Smoothed(MovingRule):
+    """Unbiased for a mixture of normal kernels in log v, one on each population.
+
+    As the bandwidth narrows, the seats of those same populations approach Webster for families.
+    Without a bandwidth, Scott's rule sets it.
+    """
+
+    def __init__(self, populations: Populations, bandwidth: float | None = None) -> None:
+        logs = log_populations(populations)
+        scott = float(logs.std(ddof=1)) * len(logs) ** -0.2
+        self.bandwidth = check_spread(scott if bandwidth is None else bandwidth, "The bandwidth")
+        centres, counts = np.unique(logs, return_counts=True)
+        if len(centres) > MOST_KERNELS:
+            counts = np.histogram(logs, MOST_KERNELS)[0]
+            sums = np.histogram(logs, MOST_KERNELS, weights=logs)[0]
+            centres, counts = sums[counts > 0] / counts[counts > 0], counts[counts > 0]
+        self._centres: Floats = centres
+        self._weights: Floats = counts / len(logs)
+
+    def __repr__(self) -> str:
+        return f"Smoothed({len(self._centres)} kernels, bandwidth={self.bandwidth:g})"
+
+    @property
+    def label(self) -> str:
+        return "Smoothed data"
+
+    def _marks_at(self, families: Floats, divisors: Floats) -> Floats:
+        return np.concatenate(
+            [self._solve(families[part], divisors[part]) for part in self._parts(len(families))]
+        )
+
+    def _lead(self, log_quotas: Floats, populations: Floats, families: Floats) -> Floats:
+        # The sign of the imbalance says on which side the mark lies, without finding the mark.
+        divisors = populations / np.exp(log_quotas)
+        leads = np.empty(len(families))
+        with np.errstate(all="ignore"):
+            for part in self._parts(len(families)):
+                kernels = self._kernels(families[part], divisors[part])
+                leads[part] = self._imbalance(log_quotas[part], *kernels)
+        return leads
+
+    def _parts(self, count: int) -> list[slice]:
+        size = _CELLS // len(self._centres)
+        return [slice(start, start + size) for start in range(0, count, size)]
+
+    def _solve(self, families: Floats, divisors: Floats) -> Floats:
+        centres, sides, means = self._kernels(families, divisors)
+
+        def imbalance(log_marks: Floats, rows: Ints) -> Floats:
+            return self._imbalance(log_marks, centres[rows], sides[rows], means[rows])
+
+        low = np.log(np.maximum(families, FARTHEST**-2))
+        roots = find_roots(imbalance, low, np.log1p(families), np.arange(len(families)))
+        return np.clip(np.exp(roots), families, families + 1)
+
+    def _kernels(self, families: Floats, divisors: Floats) -> tuple[Floats, Floats, Floats]:
+        centres = self._centres - np.log(divisors)[:, None]
+        each = np.repeat(families, len(self._centres))
+        sides, means = log_mean_tail(each, centres.ravel(), self.bandwidth)
+        return centres, sides.reshape(centres.shape), means.reshape(centres.shape)
+
+    def _imbalance(
+        self, log_marks: Floats, centres: Floats, sides: Floats, means: Floats
+    ) -> Floats:
+        """Mean of I less I(r), rescaled. Each kernel uses its small tail, so gaps stay exact."""
+        tails = log_ndtr(-sides * (log_marks[:, None] - centres) / self.bandwidth)
+        scale = np.maximum(tails, means).max(axis=1, keepdims=True)
+        return (sides * (np.exp(tails - scale) - np.exp(means - scale)) * self._weights).sum(axis=1)

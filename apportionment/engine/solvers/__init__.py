@@ -1,0 +1,1 @@
+"""How seats are found: for states, for families, by remainders, and seat by seat."""

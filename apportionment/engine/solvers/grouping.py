@@ -1,0 +1,64 @@
+"""A rounding rule applied to families, at one divisor."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from apportionment.engine.arithmetic import CLOSE, Floats, Ints
+from apportionment.engine.problem import Problem
+from apportionment.engine.rules.rule import Rule
+
+
+@dataclass(frozen=True, eq=False)
+class Grouping:
+    """The families at one divisor, as runs of `problem.ascending`."""
+
+    problem: Problem
+    starts: Ints
+    sizes: Ints
+    families: Floats
+    quotas: Floats
+
+    @classmethod
+    def of(cls, problem: Problem, sorted_families: Floats, sorted_quotas: Floats) -> "Grouping":
+        starts = np.append(0, np.flatnonzero(sorted_families[1:] != sorted_families[:-1]) + 1)
+        sizes = np.append(starts[1:], len(sorted_families)) - starts
+        quotas = np.add.reduceat(sorted_quotas, starts)
+        return cls(problem, starts, sizes, sorted_families[starts], quotas)
+
+    @classmethod
+    def at(cls, problem: Problem, divisor: Fraction) -> "Grouping":
+        order = problem.ascending
+        quotas = problem.populations[order] / float(divisor)
+        return cls.of(problem, problem.whole_parts(divisor)[order], quotas)
+
+    def exact_population(self, index: int | np.integer) -> Fraction:
+        start = self.starts[index]
+        return self.problem.exact_sum(self.problem.ascending[start : start + self.sizes[index]])
+
+    def share_out(self, family_seats: Floats) -> Floats:
+        """Seats by row: each family's are spread evenly, and its largest states take the rest."""
+        each, extra = np.divmod(family_seats, self.sizes)
+        values = np.stack([each, each + 1], axis=1).ravel()
+        counts = np.stack([self.sizes - extra, extra], axis=1).ravel().astype(np.int64)
+        seats = np.zeros(len(self.problem))
+        seats[self.problem.ascending] = np.repeat(values, counts)
+        return seats
+
+
+def rounded_at(problem: Problem, rule: Rule, divisor: Fraction) -> Floats:
+    """Every state's seats at D before limits, with close calls decided exactly."""
+    grouping = Grouping.at(problem, divisor)
+    seats = rule._round(grouping.quotas * (1 - 2 * CLOSE))
+    for index in np.flatnonzero(seats != rule._round(grouping.quotas * (1 + 2 * CLOSE))):
+        seats[index] = rule._round_exactly(grouping.exact_population(index) / divisor, 1.0)
+    return grouping.share_out(seats)
+
+
+def rough_total(problem: Problem, rule: Rule, ascending: Floats, divisor: float) -> float:
+    """The house size at D in floats, given the populations in ascending order."""
+    quotas = ascending / divisor
+    grouping = Grouping.of(problem, np.floor(quotas), quotas)
+    seats = rule._round(grouping.quotas)
+    return float((problem.clamp(grouping.share_out(seats)) if problem.limited else seats).sum())

@@ -1,0 +1,139 @@
+"""Largest-remainder methods: seats = clamp(⌊q + t⌋), with the shift t chosen to fill the house."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from apportionment.engine.arithmetic import CLOSE, Floats, Ints
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.methods import Droop, Lowndes
+from apportionment.engine.problem import Problem
+from apportionment.engine.rules.rule import Method
+from apportionment.engine.solvers.grouping import Grouping
+from apportionment.engine.solvers.search import Solution
+from apportionment.engine.solvers.ties import award, family_ties, tie_among
+
+
+def standard_interval(problem: Problem, house_size: int) -> tuple[float, float]:
+    """The divisors for which v_T/D rounds to the house size."""
+    return problem.total / (house_size + 0.5), problem.total / (house_size - 0.5)
+
+
+def exact_divisor(problem: Problem, method: Method, house_size: int) -> Fraction:
+    if not isinstance(method, Droop):
+        return problem.exact_total / house_size
+    if (problem.populations % 1).any():
+        raise ApportionmentError(
+            "The Droop quota is a whole number of votes, so it needs whole numbers. "
+            "Give counts and not shares, or use Hamilton."
+        )
+    return Fraction(problem.exact_total // (house_size + 1) + 1)
+
+
+def solve_states(problem: Problem, method: Method, house_size: int) -> Solution:
+    divisor = exact_divisor(problem, method, house_size)
+    quotas, wholes = problem.populations / float(divisor), problem.whole_parts(divisor)
+    relative = isinstance(method, Lowndes)
+
+    def exact_claim(population: Fraction) -> Fraction | float:
+        whole, remainder = divmod(population / divisor, 1)
+        return (remainder / whole if whole else math.inf) if relative else remainder
+
+    with np.errstate(divide="ignore", invalid="ignore"):
+        claims = (quotas - wholes) / wholes if relative else quotas - wholes
+    shift, seats, rows = _whole_shift(problem, lambda m: wholes + m, house_size)
+    winners, tied, cut = _largest(
+        problem,
+        rows,
+        claims[rows],
+        house_size - int(seats.sum()),
+        lambda near: problem.each_exact(near, exact_claim),
+        CLOSE * (2 if relative else quotas.max() + 1),
+    )
+    rounded = wholes + shift + (claims > cut)
+    rounded[rows] = seats[rows]
+    rounded[winners] += 1
+    rounded = np.maximum(rounded, 0) * (quotas > 0)
+    at = float(divisor)
+    return Solution(
+        problem.clamp(rounded),
+        at,
+        (at, at) if isinstance(method, Droop) else standard_interval(problem, house_size),
+        (tie_among(problem, tied, np.intersect1d(tied, winners)),) if tied.size else (),
+        rounded,
+        None if relative else shift + 1 - cut,
+    )
+
+
+def solve_families(problem: Problem, house_size: int) -> Solution:
+    divisor = problem.exact_total / house_size
+    grouping = Grouping.at(problem, divisor)
+    quotas = grouping.quotas
+    wholes = np.floor(quotas)
+    for index in np.flatnonzero(np.abs(quotas - np.rint(quotas)) < CLOSE * quotas):
+        wholes[index] = grouping.exact_population(index) // divisor
+    index_of = np.zeros(len(problem), np.int64)
+    index_of[problem.ascending] = np.repeat(np.arange(len(quotas)), grouping.sizes)
+
+    shift, seats, rows = _whole_shift(problem, lambda m: grouping.share_out(wholes + m), house_size)
+    winners, tied, cut = _largest(
+        problem,
+        rows,
+        (quotas - wholes)[index_of[rows]],
+        house_size - int(seats.sum()),
+        lambda near: [grouping.exact_population(i) / divisor % 1 for i in index_of[near]],
+        CLOSE * (quotas.max() + 1),
+    )
+    up = quotas - wholes > cut
+    up[index_of[rows]] = False
+    up[index_of[winners]] = True
+    rounded = np.maximum(grouping.share_out(wholes + shift + up), 0)
+    seats = problem.clamp(rounded)
+    ties = family_ties(problem, seats, rounded, tied, winners)
+    interval = standard_interval(problem, house_size)
+    return Solution(seats, float(divisor), interval, ties, rounded, shift + 1 - cut)
+
+
+def _whole_shift(
+    problem: Problem, rounded_at: Callable[[int], Floats], house_size: int
+) -> tuple[int, Floats, Ints]:
+    """⌊t⌋, the seats it gives, and the rows that one more would raise. It is 0 without limits."""
+
+    def seats_at(shift: int) -> Floats:
+        return problem.clamp(np.maximum(rounded_at(shift), 0))
+
+    shift, seats, more = 0, seats_at(0), seats_at(1)
+    if not seats.sum() <= house_size <= more.sum():
+        # Minimums push t below 0 and maximums above 1; either way, stop as near 0 as possible.
+        way = 1 if more.sum() < house_size else -1
+        reach = range((house_size + 2) * (len(problem) + 1))
+        far = bisect_left(reach, 0, key=lambda m: way * (seats_at(way * m).sum() - house_size))
+        shift = far - 1 if way > 0 else -far
+        seats, more = seats_at(shift), seats_at(shift + 1)
+    return shift, seats, np.flatnonzero(more > seats)
+
+
+def _largest(
+    problem: Problem,
+    rows: Ints,
+    claims: Floats,
+    count: int,
+    exact_claims: Callable[[Ints], list[Any]],
+    doubt: float,
+) -> tuple[Ints, Ints, float]:
+    """The rows with the `count` largest claims, those tied, and a cut between in and out."""
+    ranked = np.concatenate([[1], -np.sort(-claims), [0]])
+    last_in, first_out = float(ranked[count]), float(ranked[count + 1])
+    cut = (last_in + first_out) / 2
+    if count in (0, len(rows)):
+        return rows[:count], rows[:0], cut
+    if last_in > first_out + doubt:
+        return rows[claims >= last_in], rows[:0], cut
+    clear = claims > last_in + doubt
+    near = rows[~clear & (claims >= first_out - doubt)]
+    winners, tied = award(problem, near, exact_claims(near), count - int(clear.sum()))
+    return np.append(rows[clear], winners), tied, cut

@@ -1,0 +1,97 @@
+"""What the solvers share: the shape of an answer, and the hunt for a divisor."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NoReturn
+
+from apportionment.engine.arithmetic import CLOSE, Floats, roundest
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.problem import Problem
+from apportionment.engine.rules.rule import Method
+from apportionment.engine.solvers.ties import Tie
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A solver's answer. What it leaves as None, the result works out when asked."""
+
+    seats: Floats
+    divisor: float
+    interval: tuple[float, float] | None = None
+    ties: tuple[Tie, ...] = ()
+    rounded: Floats | None = None  # the seats before limits
+    shift: float | None = None  # Hamilton's t
+    notes: tuple[str, ...] = ()
+
+
+def bracket(
+    total_at: Callable[[float], float],
+    target: float,
+    start: float,
+    population: float,
+    slack: int,
+    farthest: float,
+) -> tuple[float, float]:
+    """Divisors (low, high) whose totals enclose the target and differ by about `slack` at most.
+
+    The total falls as D rises, and is close to v_T/D, so a few steps suffice for any house size.
+    Both are `farthest` if the total never falls to the target.
+    """
+    low, high, at_low, at_high = 0.0, math.inf, 0.0, 0.0
+    divisor, boost = min(start, farthest), 1.0
+    while True:
+        total = total_at(divisor)
+        if total == target or (total > target and divisor == farthest):
+            return divisor, divisor
+        if total > target:
+            low, at_low = divisor, total
+        else:
+            high, at_high = divisor, total
+        if low == 0 or high == math.inf:
+            ratio = 1 + boost * (1.2 * abs(total - target) + 3) * divisor / population
+            divisor = min(divisor * ratio, farthest) if total > target else divisor / ratio
+            boost = min(3 * boost**1.5, 1e30)
+        elif at_low - at_high <= slack or high <= low * (1 + CLOSE / 10):
+            return low, high
+        elif high > 4 * low:
+            divisor = math.sqrt(low * high)
+        else:
+            share = min(max((target - at_high) / (at_low - at_high), 0.15), 0.85)
+            divisor = 1 / (share / low + (1 - share) / high)
+
+
+def choose_divisor(
+    interval: tuple[float, float], standard: float, gives_seats: Callable[[float], bool]
+) -> float:
+    """v_T/H if it lies in the interval, else the roundest number inside."""
+    low, high = interval
+    if low * (1 + 2 * CLOSE) < standard < high * (1 - 2 * CLOSE):
+        return standard
+    if low * (1 - 2 * CLOSE) <= standard <= high * (1 + 2 * CLOSE) and gives_seats(standard):
+        return standard
+    return roundest(low, high, standard)
+
+
+def check_room(problem: Problem, house_size: int) -> None:
+    """Refuse a house that the minimums overfill or the maximums cannot fill."""
+    if not problem.limited:
+        return
+    least, most = problem.least.sum(), problem.most.sum()
+    if least > house_size:
+        raise ApportionmentError(
+            f"The minimums add up to {least:,.0f} seats, more than a house of {house_size:,}. "
+            f"Use at least {least:,.0f} seats, or lower the minimum."
+        )
+    if most < house_size:
+        raise ApportionmentError(
+            f"The maximums allow only {most:,.0f} seats, fewer than a house of {house_size:,}. "
+            f"Use at most {most:,.0f} seats, or raise the maximum."
+        )
+
+
+def refuse_small_house(method: Method, why: str, least: float, house_size: int) -> NoReturn:
+    raise ApportionmentError(
+        f"{method.label} {why}, so it needs at least {least:,.0f} seats here, not {house_size:,}. "
+        "Use a larger house, or a method such as Webster."
+    )

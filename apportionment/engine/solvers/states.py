@@ -1,0 +1,144 @@
+"""A rounding rule applied to each state."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from apportionment.engine.arithmetic import CLOSE, Floats, Ints, distinct, exact, runs
+from apportionment.engine.problem import Problem
+from apportionment.engine.rules.rule import FARTHEST, MovingRule, Rule
+from apportionment.engine.solvers.search import (
+    Solution,
+    bracket,
+    choose_divisor,
+    refuse_small_house,
+)
+from apportionment.engine.solvers.ties import Tie, award, tie_among
+
+
+def rounded_at(problem: Problem, rule: Rule, divisor: float) -> Floats:
+    """Every state's seats at D before limits, with close calls decided exactly."""
+    quotas = problem.populations / divisor
+    rounded = rule._round(quotas * (1 - 2 * CLOSE), divisor)
+    near = np.flatnonzero(rounded != rule._round(quotas * (1 + 2 * CLOSE), divisor))
+    if near.size:
+        at = exact(divisor)
+        rounded[near] = problem.each_exact(near, lambda v: rule._round_exactly(v / at, divisor))
+    return rounded
+
+
+def seats_between(problem: Problem, rule: Rule, fewer: Floats, more: Floats) -> tuple[Ints, Floats]:
+    """The row and priority of each seat that `more` has and `fewer` lacks."""
+    rows = np.flatnonzero(more > fewer)
+    owners, families = runs(fewer[rows], more[rows] - fewer[rows])
+    rows = rows[owners]
+    return rows, rule._priorities(problem.populations[rows], families.astype(float))
+
+
+def interval_of(problem: Problem, rule: Rule, seats: Floats) -> tuple[float, float]:
+    """The priorities of the first seat out and the last seat in."""
+    populations = problem.populations
+    open_rows, held_rows = seats < problem.most, seats > problem.least
+    if not isinstance(rule, MovingRule):
+        return (
+            float(rule._priorities(populations, seats).max(initial=0, where=open_rows)),
+            float(
+                rule._priorities(populations, np.maximum(seats - 1, 0)).min(
+                    initial=math.inf, where=held_rows
+                )
+            ),
+        )
+    # Here each priority is a root to find, so keep one state a family.
+    waiting, next_family = _extremes(populations[open_rows], seats[open_rows], 1)
+    holding, last_family = _extremes(populations[held_rows], seats[held_rows] - 1, -1)
+    priorities = rule._priorities(
+        np.concatenate([waiting, holding]), np.concatenate([next_family, last_family])
+    )
+    return (
+        float(priorities[: len(waiting)].max(initial=0)),
+        float(priorities[len(waiting) :].min(initial=math.inf)),
+    )
+
+
+def _extremes(populations: Floats, families: Floats, sign: int) -> tuple[Floats, Floats]:
+    values, inverse = distinct(families)
+    best = np.full(len(values), -math.inf)
+    np.maximum.at(best, inverse, sign * populations)
+    return sign * best, values
+
+
+def solve(problem: Problem, rule: Rule, house_size: int) -> Solution:
+    seats = _fill(problem, rule, house_size)
+    low, high = interval_of(problem, rule, seats)
+    if high <= low * (1 + 4 * CLOSE):
+        seats, ties = _settle(problem, rule, seats, high)
+        if ties:
+            return Solution(seats, high, (high, high), ties)
+        low, high = sorted(interval_of(problem, rule, seats))
+    divisor = choose_divisor(
+        (low, high),
+        problem.total / house_size,
+        lambda at: np.array_equal(problem.clamp(rounded_at(problem, rule, at)), seats),
+    )
+    return Solution(seats, divisor, (low, high))
+
+
+def _rough_seats(problem: Problem, rule: Rule, divisor: float) -> Floats:
+    return problem.clamp(rule._round(problem.populations / divisor, divisor))
+
+
+def _fill(problem: Problem, rule: Rule, house_size: int) -> Floats:
+    """Seats that sum to the house size, right but for close calls."""
+    if rule._seats_everyone:
+        fewest = problem.clamp(np.sign(problem.populations)).sum()
+        if fewest > house_size:
+            refuse_small_house(rule, "gives everyone a seat", fewest, house_size)
+    tried: dict[float, Floats] = {}
+
+    def total_at(divisor: float) -> float:
+        tried[divisor] = _rough_seats(problem, rule, divisor)
+        return float(tried[divisor].sum())
+
+    moving = isinstance(rule, MovingRule)
+    low, high = bracket(
+        total_at,
+        house_size,
+        problem.total / house_size,
+        problem.total,
+        slack=500 if moving else 2 * len(problem) + 16,
+        farthest=problem.total * (FARTHEST if moving else 1e200),
+    )
+    seats = tried[high]
+    missing = house_size - int(seats.sum())
+    if missing < 0:
+        why = "gives a seat at any divisor to a population far above its distribution"
+        refuse_small_house(rule, why, seats.sum(), house_size)
+    if missing:
+        rows, priorities = seats_between(problem, rule, seats, tried[low])
+        np.add.at(seats, rows[np.argpartition(-priorities, missing - 1)[:missing]], 1)
+    return seats
+
+
+def _settle(
+    problem: Problem, rule: Rule, seats: Floats, cut: float
+) -> tuple[Floats, tuple[Tie, ...]]:
+    """Decide again, exactly, the seats whose priorities crowd around the cut."""
+    populations = problem.populations
+    held = np.flatnonzero(seats > _rough_seats(problem, rule, cut * (1 + 1e-7)))
+    held = held[rule._priorities(populations[held], seats[held] - 1) <= cut * (1 + 5 * CLOSE)]
+    waiting = np.flatnonzero(seats < _rough_seats(problem, rule, cut * (1 - 1e-7)))
+    waiting = waiting[
+        rule._priorities(populations[waiting], seats[waiting]) >= cut * (1 - 5 * CLOSE)
+    ]
+    seats = seats.copy()
+    seats[held] -= 1
+    rows = np.union1d(held, waiting)
+    claims: list[Fraction | int] = [0] * len(rows)
+    if rule._mark_squared(0) is not None:
+        squares = {family: rule._mark_squared(int(family)) or 1 for family in set(seats[rows])}
+        exacts = problem.each_exact(rows, lambda population: population**2)
+        claims = [square / squares[f] for square, f in zip(exacts, seats[rows], strict=True)]
+    winners, tied = award(problem, rows, claims, len(held))
+    seats[winners] += 1
+    return seats, (tie_among(problem, tied, np.intersect1d(tied, winners)),) if tied.size else ()

@@ -1,0 +1,1 @@
+"""Lessons, cases and the paper's tables. Nothing here needs Streamlit."""

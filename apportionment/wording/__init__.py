@@ -1,0 +1,1 @@
+"""Sentences and titled tables, made from the engine's and the analyses' numbers."""

@@ -1,0 +1,193 @@
+"""What the pages say. Expected values are the paper's, the Census Bureau's or worked by hand."""
+
+import pytest
+
+from apportionment.teaching import cases
+from apportionment.teaching.lessons import LESSONS
+from tests.dashboard.visit import checked, seats, url, visit, words
+
+
+def test_first_view_is_the_papers_table_1():
+    app = visit()
+    assert (seats(app)["Rhode Island"], seats(app)["Minnesota"]) == (2, 7)
+    assert "1 8 11.883 12 +0.117" in words(app)
+    assert url(app) == {}
+
+
+def test_house_size_and_divisor_follow_each_other():
+    app = visit(data="us-1790", method="jefferson", seats=120)
+    checked(app.number_input(key="divisor-typed").set_value(33_000.0).run())
+    assert app.slider(key="seats").value == 105
+    assert url(app)["divisor"] == "33000"
+    checked(app.slider(key="seats").set_value(200).run())
+    assert 3_615_920 / 215 < app.number_input(key="divisor-typed").value <= 3_615_920 / 200
+    assert "divisor" not in url(app)
+
+
+def test_other_data_brings_its_own_defaults_and_words():
+    app = visit(seats=500, min=2)
+    checked(app.selectbox(key="data").set_value("austria-2019").run())
+    assert url(app) == {"data": "austria-2019"}
+    assert sorted(seats(app).values())[-5:] == [15, 26, 31, 40, 71]
+    assert "parties" in words(app)
+    assert "population" not in words(app).lower()
+
+
+def test_a_link_is_bounded_like_the_widgets():
+    app = visit(seats="1e12", sigma=99)
+    assert (url(app)["seats"], url(app)["sigma"]) == ("10000000", "5")
+    assert len(app.warning) == 2
+
+
+def test_an_impossible_request_names_the_cure_and_keeps_the_sidebar():
+    app = visit(seats=10)
+    assert "50" in app.error[0].value
+    checked(app.slider(key="seats").set_value(435).run())
+    assert not app.error
+
+
+def test_ties_and_other_solutions_are_announced():
+    tied = visit(populations={"A": 7, "B": 7, "C": 7}, method="webster", seats=2)
+    assert "A, B and C have equal claims to 2 seats" in words(tied)
+    double = visit(data="us-2000", method="huntington-hill-families", min=0, seats=932)
+    assert "another solution" in words(double)
+    first = seats(double)
+    second = seats(checked(double.button(key="open-other-0").click().run()))
+    assert {(each["Rhode Island"], each["Virginia"]) for each in (first, second)} == {
+        (4, 23),
+        (3, 24),
+    }
+
+
+def test_the_lognormal_says_whether_it_is_immune():
+    assert "proved immune" not in words(visit("paradoxes", view="new-states", method="lognormal"))
+    for fixed in ({"fit": "forecast"}, {"mu": 15}):
+        assert "proved immune" in words(
+            visit("paradoxes", view="new-states", method="lognormal", **fixed)
+        )
+
+
+def test_the_priority_list_of_2010():
+    said = words(visit(data="us-2010", method="huntington-hill", open="working"))
+    assert "Minnesota's 8th, with priority 710,231" in said
+    assert "North Carolina's 14th, with 709,063" in said
+
+
+def test_own_limits_for_one_state():
+    app = visit(method="webster", open="limits")
+    checked(app.selectbox(key="limited-row").set_value("California").run())
+    checked(app.number_input(key="own-1").set_value(40).run())
+    assert seats(app)["California"] == 40
+    assert seats(visit(**url(app)))["California"] == 40
+
+
+def test_differences_only():
+    said = words(visit("compare", methods="webster", against="webster", differences=1))
+    assert "Rhode Island 1,098,163 2 2 1" in said
+    assert "California" not in said
+
+
+def test_a_range_beyond_the_limit_is_refused():
+    app = visit("paradoxes", method="hamilton", **{"from": 50, "to": 9_000_000})
+    assert "the limit is 5,000" in words(app)
+
+
+FOUND = {
+    "1792: the first veto": "Connecticut 8",
+    "1870: Hamilton and Webster at 283": "283 seats, these 2 methods agree",
+    "1870: both at 292": "292 seats, these 2 methods agree",
+    "1880: Alabama": "from 299 to 300, Alabama drops from 8 seats to 7. Illinois and Texas gain",
+    "1880: both at 325": "325 seats, these 2 methods agree",
+    "1907: Oklahoma joins": "Maine gains a seat, and New York loses a seat",
+    "1990: Massachusetts": "Massachusetts gains a seat, and Oklahoma loses a seat",
+    "2000: two ways to share 932 seats": "both give 932 seats",
+    "2010: Maine, and a house that shrinks": "Maine drops from 2 seats to 1 and the "
+    "house shrinks from 342 to 341",
+    "2020: Rhode Island at 437": "from 436 to 437, Rhode Island drops from 2 seats to 1",
+    "2020: add the District of Columbia": "Wyoming loses a seat",
+    "2020: New York's 89 people": "New York would have won another seat with 89 more people",
+    "Figure 1: three states": "Webster shares 12 seats",
+    "Table 1: families in 2020": "Arizona and Rhode Island gain a seat each",
+    "D falls and the house shrinks": "B drops from 2 seats to 1 and the house shrinks from 3 to 2",
+    "The house grows and B loses": "B drops from 2 seats to 1",
+    "Two ways to share 65 seats": "both give 65 seats",
+    "A fourth state, and B still loses": "B drops from 2 seats to 1",
+    "Families of families": "C loses a seat",
+    "A newcomer costs A a seat": "A loses a seat",
+    "Lognormal against Webster in 2020": "against Webster, no seat moves",
+}
+
+
+@pytest.mark.parametrize("case", [*cases.FROM_HISTORY, *cases.FROM_PAPER], ids=lambda c: c.title)
+def test_each_case_is_one_click(case):
+    app = visit("paradoxes", view="cases")
+    checked(app.button(key=f"case-{case.title}").click().run())
+    assert FOUND[case.title] in words(app)
+    assert not app.error
+
+
+def test_a_finding_opens_on_the_slide_rule():
+    app = visit("paradoxes", view="new-states", min=0)
+    checked(app.button(key="open-After-fixed").click().run())
+    assert (seats(app)["Wyoming"], seats(app)["District of Columbia"]) == (0, 1)
+
+
+def test_the_population_paradox_against_an_uploaded_count():
+    # Hamilton, 10 seats: quotas 1.45, 3.40, 5.15 give 2, 3, 5, and 1.55, 3.57, 4.88 give 1, 4, 5.
+    # A grew by 6.9% and B by 5.0%.
+    later = {"A": 155, "B": 357, "C": 488}
+    app = visit("paradoxes", later, view="population", method="hamilton", seats=10)
+    assert "no second count" in words(app)
+    checked(app.file_uploader[0].set_value(("old.csv", b"A,145\nB,340\nC,515", "text/csv")).run())
+    assert "A changed by 6.9% and lost a seat, while B changed by only 5% and gained" in words(app)
+
+
+@pytest.mark.parametrize(
+    ("lesson", "answer"),
+    [
+        ("rounding", "only 9 seats"),
+        ("veto", "8 seats, one for every 29,605 people"),
+        ("alabama", "Illinois and Texas gain a seat each, and Alabama loses a seat"),
+        ("families", "Q = 11.883 and get only 11 seats"),
+        ("new-states", "So it gets 0 seats"),
+        ("unbiased", "extra 0.26 seats a census, and Huntington-Hill an extra 0.70"),
+        ("massachusetts", "Massachusetts gains a seat, and Oklahoma loses a seat"),
+    ],
+)
+def test_the_answers_of_the_lessons(lesson, answer):
+    assert answer in " ".join(LESSONS[lesson][1]().answer)
+
+
+@pytest.mark.parametrize(
+    "view", ["table-1", "table-2", "table-3", "table-4", "figure-1", "figure-2"]
+)
+def test_the_paper_recomputed(view):
+    assert "values match" in words(visit("learn", lesson="paper", view=view))
+
+
+@pytest.mark.parametrize(
+    "truth", ["lognormal", "power-law", "uniform", "gamma", "weibull", "smoothed"]
+)
+def test_the_bias_page_under_each_distribution(truth):
+    said = words(visit("bias", truth=truth, rules="adams,jefferson,matching,hamilton"))
+    assert "Adams favours small states" in said
+    assert "Jefferson favours large states" in said
+    assert "The matching unbiased rule favours neither" in said
+    assert "Hamilton is left out" in said
+
+
+def test_limits_that_leave_no_seat_to_rank():
+    assert not visit(method="webster", seats=50, max=1, open="working").error
+
+
+def test_a_state_without_a_seat_is_pointed_out():
+    assert "Nevada gets no seat" in words(visit(data="us-1910", method="webster", min=0))
+
+
+def test_votes_per_seat_lie_between_their_extremes():
+    # 4,625,130 votes were cast for the five parties above the threshold.
+    assert "Votes per seat 25,274" in words(visit("compare", data="austria-2019", view="fairness"))
+
+
+def test_the_quota_method_has_a_limit_of_its_own():
+    assert "stops it at 100,000" in words(visit(method="balinski-young", seats=100_001))
