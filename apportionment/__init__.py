@@ -1,14 +1,11 @@
 """Impartial, unbiased and classical apportionment, after Hyman and Tideman."""
 
-from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.methods import Families
-from apportionment.engine.result import Result
+from apportionment.engine import ApportionmentError, Families, Result, apportion
+from apportionment.engine.rules.classical import ModifiedSainteLague, Stationary
 from apportionment.engine.rules.lognormal import Lognormal
 from apportionment.engine.rules.power_law import PowerLaw
-from apportionment.engine.rules.rule import ModifiedSainteLague, Stationary
 from apportionment.engine.rules.smoothed import Smoothed
 from apportionment.engine.rules.unbiased import Unbiased
-from apportionment.engine.solve import apportion
 from apportionment.engine.sweep import seats_by_house_size, sweep
 from apportionment.io.datasets import load_dataset
 from apportionment.io.reading.table import read_populations

@@ -13,7 +13,8 @@ from apportionment.engine.errors import ApportionmentError, as_count, as_number,
 from apportionment.engine.methods import Families, rule_of
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.rule import WEBSTER, Method, Rule
+from apportionment.engine.rules.classical import WEBSTER
+from apportionment.engine.rules.rule import Method, Rule
 from apportionment.engine.rules.smoothed import Smoothed
 from apportionment.engine.rules.unbiased import Distribution
 from apportionment.engine.solve import at_divisor

@@ -1,5 +1,8 @@
-"""The command line."""
+"""The command line, one file a command."""
 
-from apportionment.cli.seats import dashboard_command, main
+from apportionment.cli import seats
+from apportionment.cli.dashboard import main
 
-__all__ = ["dashboard_command", "main"]
+__all__ = ["main"]
+
+main.add_command(seats.seats)

@@ -1,8 +1,6 @@
-"""The command line. It starts Streamlit as a program, and never imports it."""
+"""`apportionment seats`: apportion a file or a data set."""
 
 import os
-import subprocess
-import sys
 import textwrap
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,45 +10,24 @@ from typing import Any
 import click
 import pandas as pd
 
-from apportionment import ApportionmentError, Result, apportion, load_dataset, read_populations
+from apportionment import ApportionmentError, Result, apportion, load_dataset
+from apportionment.cli import reading
 from apportionment.engine.catalogue import CATALOGUE, canonical, parameters_of, resolve
 from apportionment.engine.errors import suggestion
 from apportionment.engine.problem import Limit, Limits, Problem
 from apportionment.io.datasets import titles
-from apportionment.io.export import state_table, table_csv
-from apportionment.io.reading.grid import read_bytes
-from apportionment.io.reading.vocabulary import kind_of
-from apportionment.io.saved import Request, is_saved_result, read_result, result_json
-from apportionment.paths import ROOT
+from apportionment.io.export import table_csv
+from apportionment.io.saved import Request, result_json
 from apportionment.wording.explain import alternative_sentence, interval_sentence, tie_sentence
+from apportionment.wording.tables import state_table
 from apportionment.wording.words import STATES, WORDS, counted, figure
 
 PARAMETERS = sorted({name for entry in CATALOGUE.values() for name in entry.parameters})
 
 
-@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
-@click.option("--port", type=click.IntRange(1, 65535), help="Port to listen on. Default: 8501.")
-@click.option("--share", is_flag=True, help="Let other computers on the network connect.")
-@click.option("--no-browser", is_flag=True, help="Do not open a browser window.")
-@click.version_option(package_name="apportionment-slide-rule")
-@click.pass_context
-def main(context: click.Context, port: int | None, share: bool, no_browser: bool) -> None:
-    """Start the dashboard, or run a command."""
-    if context.invoked_subcommand is None:
-        command = dashboard_command(port, share, no_browser)
-        if os.name == "nt":
-            sys.exit(subprocess.call(command))
-        os.execv(command[0], command)
-
-
-def dashboard_command(port: int | None, share: bool, no_browser: bool) -> list[str]:
-    command = [sys.executable, "-P", "-m", "streamlit", "run", str(ROOT / "streamlit_app.py")]
-    command += ["--server.address", "0.0.0.0" if share else "127.0.0.1"]
-    command += ["--server.port", str(port)] if port else []
-    return command + (["--server.headless", "true"] if no_browser else [])
-
-
-@main.command(epilog="\b\nMethods:\n" + textwrap.fill(", ".join(CATALOGUE), break_on_hyphens=False))
+@click.command(
+    epilog="\b\nMethods:\n" + textwrap.fill(", ".join(CATALOGUE), break_on_hyphens=False)
+)
 @click.argument("source", metavar="FILE_OR_DATASET")
 @click.option("--method", help="Default: webster-families, or the data set's own.")
 @click.option("--house-size", type=int, help="Seats to give out. Default: the data set's own.")
@@ -65,16 +42,7 @@ def dashboard_command(port: int | None, share: bool, no_browser: bool) -> list[s
 @click.option("--min-seats", multiple=True, metavar="[NAME=]N", help="For all rows, or for one.")
 @click.option("--max-seats", multiple=True, metavar="[NAME=]N", help="Likewise; none lifts it.")
 @click.option("--threshold", type=float, help="Share of the total needed for a seat, such as 0.04.")
-@click.option("--name-column", help="Its title, or its number from 1.")
-@click.option("--population-column", help="Its title, or its number from 1.")
-@click.option("--where", multiple=True, metavar="COLUMN=VALUE", help="Keep only such rows.")
-@click.option("--sheet", help="The sheet of a workbook.")
-@click.option("--encoding", help="Such as cp1250.")
-@click.option("--separator", help="One character, or the word tab.")
-@click.option("--number-style", type=click.Choice(["point", "comma"]), help="The decimal sign.")
-@click.option("--header-row", type=int, help="The header's row number, or 0 for none.")
-@click.option("--skip-row", "skip_rows", type=int, multiple=True, help="Leave this row out.")
-@click.option("--keep-row", "keep_rows", type=int, multiple=True, help="This row is no total.")
+@reading.flags
 def seats(source: str, form: str, **options: Any) -> None:
     """Apportion a file, a data set such as us-2020, or - for standard input."""
     try:
@@ -106,7 +74,7 @@ def _request(source: str, options: dict[str, Any]) -> Request:
         options.pop, ("house_size", "divisor", "threshold", "method", "min_seats", "max_seats")
     )
     parameters = {name: v for name in PARAMETERS if (v := options.pop(name)) is not None}
-    base = _open(source, {key: value for key, value in options.items() if value not in (None, ())})
+    base = _open(source, reading.given(options))
     if house_size is None and divisor is None:
         house_size, divisor = base.house_size, base.divisor
     if (house_size is None) == (divisor is None):
@@ -126,33 +94,21 @@ def _request(source: str, options: dict[str, Any]) -> Request:
     )
 
 
-def _open(source: str, reading: dict[str, Any]) -> Request:
+def _open(source: str, options: dict[str, Any]) -> Request:
     if source != "-" and not os.path.exists(source):
         if source.lower() not in titles():
             raise ApportionmentError(
                 f"There is no file or data set “{source}”.{suggestion(source, titles())} "
                 f"The data sets are {', '.join(titles())}."
             )
-        if reading:
+        if options:
             raise ApportionmentError("Options for reading files do not apply to a data set.")
         own = load_dataset(source)
         limits = Limits(min_seats=own.min_seats, max_seats=own.max_seats, threshold=own.threshold)
         return Request(own.populations, own.method, {}, own.house_size, None, limits, own.kind)
-    data = read_bytes(sys.stdin.buffer if source == "-" else source)
-    if is_saved_result(data):
-        return read_result(data)
-    where: dict[str, list[str]] = {}
-    for condition in reading.pop("where", ()):
-        column, equals, value = condition.partition("=")
-        if not equals:
-            raise ApportionmentError("Write --where as COLUMN=VALUE, such as Year=2020.")
-        where.setdefault(column, []).append(value)
-    if reading.get("separator") in ("tab", "\\t"):
-        reading["separator"] = "\t"
-    table = read_populations(data, where=where, **reading)
-    _tell(*table.notes)
-    kind = kind_of(table.populations.index.name, table.populations.name)
-    return Request(table.populations, "webster-families", {}, None, None, {}, kind)
+    request, notes = reading.open_file(source, options)
+    _tell(*notes)
+    return request
 
 
 def _limit(given: tuple[str, ...], default: Limit | None, names: pd.Index) -> Limit | None:

@@ -42,7 +42,8 @@ def run() -> None:
     page = st.navigation(list(pages.values()), position="top")
     name = page.url_path or "explore"
     sync.apply_reports()
-    if (wanted := link.begin(name)) != name:
+    notices = st.container()
+    if (wanted := link.begin(name, lambda notice: notices.warning(text.literal(notice)))) != name:
         st.switch_page(pages[wanted])
     settings = None
     with st.container(), text.refusals():

@@ -1,1 +1,8 @@
-"""The calculation: rounding rules, families, remainders, solving and results."""
+"""The calculation. Other packages take its common names from here."""
+
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.methods import Families
+from apportionment.engine.result import Result
+from apportionment.engine.solve import apportion
+
+__all__ = ["ApportionmentError", "Families", "Result", "apportion"]

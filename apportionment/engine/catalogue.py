@@ -8,18 +8,18 @@ from dataclasses import dataclass
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.methods import Droop, Families, Hamilton, Lowndes, QuotaMethod
 from apportionment.engine.populations import Populations
-from apportionment.engine.rules.lognormal import Lognormal
-from apportionment.engine.rules.power_law import PowerLaw
-from apportionment.engine.rules.rule import (
+from apportionment.engine.rules.classical import (
     ADAMS,
     DEAN,
     HUNTINGTON_HILL,
     JEFFERSON,
     WEBSTER,
-    Method,
     ModifiedSainteLague,
     Stationary,
 )
+from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.engine.rules.power_law import PowerLaw
+from apportionment.engine.rules.rule import Method
 from apportionment.engine.rules.smoothed import Smoothed
 
 

@@ -5,12 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
-import plotly.graph_objects as go
+import pandas as pd
 
-from apportionment import Lognormal, Result, apportion
+from apportionment import Lognormal, Result, apportion, load_dataset
 from apportionment.analysis import distributions, expected_bias, new_states_paradox
-from apportionment.charts.bias import bias_by_family
-from apportionment.dashboard.state.sources import bundled
 from apportionment.engine.rules.rule import Method
 from apportionment.teaching import cases
 from apportionment.teaching.cases import Case
@@ -22,7 +20,7 @@ from apportionment.wording.words import STATES, Words, figure
 class Lesson:
     question: str
     setting: str
-    picture: Result | go.Figure
+    picture: Result | dict[str, pd.DataFrame]  # for the slide rule, or each rule's bias
     answer: list[str]
     case: Case
     focus: str | None = None
@@ -30,7 +28,7 @@ class Lesson:
 
 
 def _census(year: int, method: str, house_size: int, min_seats: int = 1) -> Result:
-    populations = bundled(f"us-{year}").data.populations
+    populations = load_dataset(f"us-{year}").populations
     return apportion(populations, method, house_size=house_size, min_seats=min_seats)
 
 
@@ -169,7 +167,7 @@ def _unbiased() -> Lesson:
         "Imagine census after census, each with 50 states whose sizes are drawn from a curve "
         "like today's. The chart shows how many seats each family gets beyond its quota, on "
         "average. An unbiased rule would lie flat at zero.",
-        bias_by_family(tables, {}),
+        tables,
         [
             f"Nearly, but not quite. Webster gives family 0 an extra {first['Webster']:.2f} seats "
             f"a census, and Huntington-Hill an extra {first['Huntington-Hill']:.2f}.",

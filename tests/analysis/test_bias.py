@@ -1,7 +1,5 @@
 """Fitting and bias, against the paper, SciPy's estimators and direct integration."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from scipy import integrate, stats
@@ -12,11 +10,9 @@ from apportionment.analysis import (
     distributions,
     expected_bias,
     forecast,
-    log_moments,
     simulate_bias,
 )
 from apportionment.analysis.bias import convergence, narrowing, tilt
-from apportionment.teaching import paper
 
 CENSUSES = {year: load_dataset(f"us-{year}").populations for year in range(1950, 2021, 10)}
 CENSUS, DIVISOR = CENSUSES[2020], 331_108_434 / 435
@@ -28,16 +24,6 @@ TRUTHS = {
     "smoothed": distributions.smoothed(Smoothed(CENSUS, 0.3)),
     "narrow": distributions.smoothed(Smoothed(CENSUS, 0.01)),
 }
-
-
-def test_every_printed_table_is_reproduced():
-    tables = [paper.table_1(CENSUS), paper.table_2(), paper.table_3(CENSUSES), paper.table_4()]
-    assert [table.matches.to_numpy().sum() for table in tables] == [63, 55, 28, 30]
-    assert paper.figure_1().matches.all(axis=None)
-    assert not replace(tables[2], printed=tables[2].printed.replace("1.024", "1.025")).matches.all(
-        axis=None
-    )
-    assert log_moments(CENSUS).round(3).tolist() == [15.218, 1.024, -0.047, -0.514]
 
 
 def test_zero_is_the_likeliest_whole_beta():

@@ -1,4 +1,4 @@
-"""The working, the margins and the measures of fairness."""
+"""The priority list, the margins and the measures of fairness."""
 
 import math
 
@@ -8,8 +8,6 @@ import pytest
 from apportionment import ApportionmentError, Lognormal, apportion, load_dataset
 from apportionment.analysis import fairness, margins, priority_list
 from apportionment.analysis.comparison import cube_root_house, wyoming_house
-from apportionment.analysis.working import steps, worksheet
-from apportionment.wording.words import STATES, WORDS
 
 
 def official(year):
@@ -105,24 +103,6 @@ def test_house_size_rules():
     census = load_dataset("us-2020").populations
     assert 691.5**3 < 331_108_434 < 692.5**3
     assert (cube_root_house(census), wyoming_house(census)) == (692, round(331_108_434 / 577_719))
-
-
-def test_the_working_for_jefferson():
-    result = apportion({"A": 310, "B": 120, "C": 70}, "jefferson", house_size=5)
-    sheet = worksheet(result, WORDS["parties"])
-    assert list(sheet) == ["Votes", "Standard quota", "Modified quota", "Mark", "Seats"]
-    assert sheet["Standard quota"].tolist() == [3.1, 1.2, 0.7]
-    assert sheet["Mark"].tolist() == [5, 2, 1]
-    said = " ".join(steps(result, STATES))
-    assert "500 ÷ 5 = 100" in said
-    assert "gives 4 seats in all" in said
-    assert "between 70 and 77.5" in said
-
-
-def test_the_working_for_hamilton():
-    result = apportion([310, 120, 70], "hamilton", house_size=5)
-    assert worksheet(result, STATES)["Rank"].tolist() == [3, 2, 1]
-    assert "4 seats in all" in steps(result, STATES)[1]
 
 
 def test_the_priority_list_stops_where_the_quota_method_does(monkeypatch):

@@ -5,7 +5,8 @@ import sys
 import pytest
 from click.testing import CliRunner
 
-from apportionment.cli import dashboard_command, main
+from apportionment.cli import main
+from apportionment.cli.dashboard import dashboard_command
 
 
 def run(arguments, stdin=None):

@@ -6,8 +6,9 @@ from pathlib import Path
 import pytest
 
 from apportionment import ApportionmentError, apportion, read_populations
-from apportionment.io.export import state_table, table_csv
+from apportionment.io.export import table_csv
 from apportionment.io.saved import read_result
+from apportionment.wording.tables import state_table
 from apportionment.wording.words import STATES
 
 NAMES = [

@@ -173,7 +173,7 @@ def _houses(settings: Settings, results: Results) -> None:
         for name, result in results.items():
             with (
                 text.refusals(f"{result.method.label} is left out."),
-                cache.progress(f"{result.method.label}…") as report,
+                display.progress(f"{result.method.label}…") as report,
             ):
                 check_turns(name, span[1])
                 swept = settings.remember(
@@ -198,7 +198,7 @@ def _censuses(settings: Settings, results: Results) -> None:
         "itself helps small states, under every method."
     )
     columns = {}
-    with cache.progress("Apportioning every census…") as report:
+    with display.progress("Apportioning every census…") as report:
         for done, (name, result) in enumerate(results.items()):
             report(done / len(results))
             parameters = () if name == "lognormal" else settings.recipe(name)[1]

@@ -1,6 +1,8 @@
-"""Tables, charts and downloads."""
+"""Tables, charts, downloads and progress."""
 
-from collections.abc import Callable, Mapping
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from html import escape
 from typing import Any
 
@@ -9,6 +11,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from apportionment.dashboard.state import link
+from apportionment.engine.sweep import Progress
 from apportionment.io.export import table_csv
 from apportionment.wording.words import figure, signed
 
@@ -123,3 +126,22 @@ def _plain(
         f'aria-label="{escape(title)}"><table>'
         f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
     )
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Progress]:
+    """A bar that appears once the work proves slow. Each update lets a newer request take over."""
+    place, due = st.empty(), time.monotonic() + 0.3
+    shown = False
+
+    def report(share: float) -> None:
+        nonlocal due, shown
+        if time.monotonic() > due:
+            place.progress(min(share, 1.0), label)
+            due, shown = time.monotonic() + 0.1, True
+
+    try:
+        yield report
+    finally:
+        if shown:
+            place.empty()

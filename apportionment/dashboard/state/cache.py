@@ -1,18 +1,14 @@
-"""The one cache, bounded in bytes for all visitors together, and progress for slow work.
+"""The one cache, bounded in bytes for all visitors together.
 
 A key holds a hash of the data, so an entry can only be reached by someone who has that data.
 """
 
 import threading
-import time
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Hashable
+from contextlib import suppress
 from typing import Any, TypeVar
 
-import streamlit as st
 from cachetools import TTLCache
-
-from apportionment.engine.sweep import Progress
 
 T = TypeVar("T")
 
@@ -37,22 +33,3 @@ def remember(key: Hashable, compute: Callable[[], T], rows: int | Callable[[T], 
     with _lock, suppress(ValueError):  # larger than the whole budget
         _cache[key] = value, size
     return value
-
-
-@contextmanager
-def progress(label: str) -> Iterator[Progress]:
-    """A bar that appears once the work proves slow. Each update lets a newer request take over."""
-    place, due = st.empty(), time.monotonic() + 0.3
-    shown = False
-
-    def report(share: float) -> None:
-        nonlocal due, shown
-        if time.monotonic() > due:
-            place.progress(min(share, 1.0), label)
-            due, shown = time.monotonic() + 0.1, True
-
-    try:
-        yield report
-    finally:
-        if shown:
-            place.empty()

@@ -5,13 +5,11 @@ defaults and bounds that follow the data.
 """
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from apportionment.dashboard.parts.text import literal
 from apportionment.io.reading.layout import shorten
 from apportionment.wording.words import figure
 
@@ -29,7 +27,7 @@ LASTING = ("view", "lesson", "methods", "differences", "rules", "truth")
 class _Store:
     page: str
     values: dict[str, str]
-    notices: DeltaGenerator
+    warn: Callable[[str], object]
     written: dict[str, str] = field(default_factory=dict)
     parked: dict[str, dict[str, str]] = field(default_factory=dict)  # other pages' own settings
     unwritten: bool = False
@@ -40,11 +38,11 @@ def _store() -> _Store:
     return st.session_state["link"]
 
 
-def begin(page: str) -> str:
+def begin(page: str, warn: Callable[[str], object]) -> str:
     """Take up the URL if the visitor changed it. Return the page that should be shown."""
-    url, notices = st.query_params.to_dict(), st.container()
-    store = st.session_state.setdefault("link", _Store(page, url, notices))
-    store.notices = notices
+    url = st.query_params.to_dict()
+    store = st.session_state.setdefault("link", _Store(page, url, warn))
+    store.warn = warn
     if store.destination not in (None, page):
         return store.destination
     if store.destination is None and page != store.page and not url:  # the menu clears the URL
@@ -104,8 +102,7 @@ def get(name: str) -> str | None:
 
 def reject(name: str, why: str, instead: object = None) -> None:
     """Tell the visitor that a setting in the link cannot be used, and mend the link."""
-    said = f"The link sets {name} to “{shorten(get(name) or '', 40)}”, {why}"
-    _store().notices.warning(literal(said))
+    _store().warn(f"The link sets {name} to “{shorten(get(name) or '', 40)}”, {why}")
     update(**{name: instead})
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from apportionment.engine.arithmetic import Floats, distinct
 from apportionment.engine.errors import as_number
-from apportionment.engine.rules.rule import ADAMS, HUNTINGTON_HILL, JEFFERSON, WEBSTER, Rule
+from apportionment.engine.rules.classical import ADAMS, HUNTINGTON_HILL, JEFFERSON, WEBSTER
+from apportionment.engine.rules.rule import Rule
 
 _CLASSICAL: dict[float, Rule] = {
     -math.inf: ADAMS,

@@ -1,15 +1,14 @@
-"""What a rounding rule is, and the rules whose marks can be compared exactly."""
+"""What a rounding rule is."""
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from apportionment.engine.arithmetic import CLOSE, Floats, distinct, exact, find_roots
-from apportionment.engine.errors import ApportionmentError, as_number, as_positive
+from apportionment.engine.arithmetic import CLOSE, Floats, distinct, find_roots
+from apportionment.engine.errors import ApportionmentError, as_positive
 
 # No divisor is sought beyond this multiple of a population.
 FARTHEST = 1e30
@@ -33,7 +32,8 @@ class Rule(Method):
     def marks(self, families: ArrayLike, divisor: float | None = None) -> Floats:
         """The marks r(f, D) of the given families. Only marks that move need the divisor.
 
-        >>> WEBSTER.marks([0, 1, 2]).tolist()
+        >>> from apportionment import Stationary
+        >>> Stationary(0.5).marks([0, 1, 2]).tolist()
         [0.5, 1.5, 2.5]
         """
         wholes = np.asarray(families)
@@ -126,89 +126,3 @@ class MovingRule(Rule):
         priorities = populations / np.exp(roots)
         priorities[behind] = math.inf
         return priorities[inverse]
-
-
-@dataclass(frozen=True)
-class Stationary(Rule):
-    """Marks at f + c. Adams is c = 0, Webster ½ and Jefferson 1; a low c favours small states."""
-
-    c: float
-    _name: str = field(default="", repr=False, compare=False, kw_only=True)
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "c", as_number(self.c, "The offset c"))
-        if not 0 <= self.c <= 1:
-            raise ApportionmentError(f"The offset c must be from 0 to 1, not {self.c:g}.")
-
-    @property
-    def label(self) -> str:
-        return self._name or f"Stationary (c = {self.c:g})"
-
-    @property
-    def _offset(self) -> float:
-        return self.c
-
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
-        return families + self.c
-
-    def _mark_squared(self, family: int) -> Fraction:
-        return (family + exact(self.c)) ** 2
-
-
-@dataclass(frozen=True)
-class Dean(Rule):
-    """Marks at the harmonic mean of f and f + 1. Favours small states."""
-
-    label = "Dean"
-
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
-        return families + families / (2 * families + 1)
-
-    def _mark_squared(self, family: int) -> Fraction:
-        return Fraction(2 * family * (family + 1), 2 * family + 1) ** 2
-
-
-@dataclass(frozen=True)
-class HuntingtonHill(Rule):
-    """Equal proportions: marks at the geometric mean of f and f + 1. Leans to small states."""
-
-    label = "Huntington-Hill"
-
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
-        return np.sqrt(families * (families + 1))
-
-    def _mark_squared(self, family: int) -> Fraction:
-        return Fraction(family * (family + 1))
-
-
-@dataclass(frozen=True)
-class ModifiedSainteLague(Rule):
-    """Webster with the divisors d, 3, 5, ... A first divisor above 1 makes a first seat dearer."""
-
-    first_divisor: float = 1.4
-
-    def __post_init__(self) -> None:
-        first = as_positive(self.first_divisor, "The first divisor")
-        object.__setattr__(self, "first_divisor", first)
-        if first > 2:
-            raise ApportionmentError(
-                f"A first divisor of {first:g} would deny a seat to a whole quota of 1. "
-                "Use at most 2, or set a threshold."
-            )
-
-    @property
-    def label(self) -> str:
-        return f"Modified Sainte-Laguë ({self.first_divisor:g})"
-
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
-        return np.where(families == 0, self.first_divisor / 2, families + 0.5)
-
-    def _mark_squared(self, family: int) -> Fraction:
-        return (Fraction(2 * family + 1) if family else exact(self.first_divisor)) ** 2 / 4
-
-
-ADAMS = Stationary(0, _name="Adams")
-DEAN = Dean()
-HUNTINGTON_HILL = HuntingtonHill()
-WEBSTER = Stationary(0.5, _name="Webster")
-JEFFERSON = Stationary(1, _name="Jefferson")

@@ -9,7 +9,8 @@ import numpy as np
 from apportionment.engine.arithmetic import Floats, exact
 from apportionment.engine.methods import Families
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.rule import ADAMS, JEFFERSON, Rule
+from apportionment.engine.rules.classical import ADAMS, JEFFERSON
+from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solvers.family_steps import family_steps
 from apportionment.engine.solvers.grouping import rough_total, rounded_at
 from apportionment.engine.solvers.search import (

@@ -3,7 +3,6 @@
 import pytest
 
 from apportionment.teaching import cases
-from apportionment.teaching.lessons import LESSONS
 from tests.dashboard.visit import checked, seats, url, visit, words
 
 
@@ -140,22 +139,6 @@ def test_the_population_paradox_against_an_uploaded_count():
     assert "no second count" in words(app)
     checked(app.file_uploader[0].set_value(("old.csv", b"A,145\nB,340\nC,515", "text/csv")).run())
     assert "A changed by 6.9% and lost a seat, while B changed by only 5% and gained" in words(app)
-
-
-@pytest.mark.parametrize(
-    ("lesson", "answer"),
-    [
-        ("rounding", "only 9 seats"),
-        ("veto", "8 seats, one for every 29,605 people"),
-        ("alabama", "Illinois and Texas gain a seat each, and Alabama loses a seat"),
-        ("families", "Q = 11.883 and get only 11 seats"),
-        ("new-states", "So it gets 0 seats"),
-        ("unbiased", "extra 0.26 seats a census, and Huntington-Hill an extra 0.70"),
-        ("massachusetts", "Massachusetts gains a seat, and Oklahoma loses a seat"),
-    ],
-)
-def test_the_answers_of_the_lessons(lesson, answer):
-    assert answer in " ".join(LESSONS[lesson][1]().answer)
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,6 @@ from apportionment.analysis import bias
 from apportionment.charts import bias as pictures
 from apportionment.dashboard.pages.bias import choices
 from apportionment.dashboard.parts import controls, display, text
-from apportionment.dashboard.state import cache
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.rules.rule import Rule
 from apportionment.wording.findings import bias_sentence
@@ -56,7 +55,7 @@ def show(settings: Settings) -> tuple[str, str]:
     for label, (method, recipe) in rules.items():
         given: dict[str, Any] = {"divisor": divisor, "states": states, "families": families}
         own = (key, recipe, divisor)
-        with cache.progress(f"Drawing censuses for {label}…") as report:
+        with display.progress(f"Drawing censuses for {label}…") as report:
             draw = partial(
                 bias.simulate_bias,
                 method,

@@ -4,7 +4,6 @@ from apportionment.analysis import bias
 from apportionment.charts import bias as pictures
 from apportionment.dashboard.pages.bias import choices
 from apportionment.dashboard.parts import display, text
-from apportionment.dashboard.state import cache
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.rules.smoothed import MOST_KERNELS
 
@@ -13,7 +12,7 @@ def show(settings: Settings) -> tuple[str, str]:
     words, divisor = settings.words, settings.result.divisor
     truth, key = choices.truth(settings)
     sizes = [10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000]
-    with cache.progress("Drawing ever larger countries…") as report:
+    with display.progress("Drawing ever larger countries…") as report:
         shares = settings.remember(
             ("convergence", key, divisor),
             lambda: bias.convergence(truth.rule, truth.distribution, divisor, sizes, report),

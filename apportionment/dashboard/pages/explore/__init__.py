@@ -14,9 +14,9 @@ from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.methods import has_slide_rule
-from apportionment.io.export import family_table, state_table
 from apportionment.io.saved import result_json
 from apportionment.wording import explain
+from apportionment.wording.tables import family_table, state_table
 from apportionment.wording.words import counted, listed
 
 _MOST_ANNOUNCED = 4

@@ -6,7 +6,6 @@ import pandas as pd
 
 from apportionment.analysis.margins import is_monotone, margins
 from apportionment.dashboard.parts import controls, display, text
-from apportionment.dashboard.state import cache
 from apportionment.dashboard.state.settings import Settings
 from apportionment.wording.words import figure
 
@@ -56,7 +55,7 @@ def _show(settings: Settings) -> None:
 
 def _margins(settings: Settings, state: str | None) -> pd.DataFrame:
     chosen = None if state is None else [state]
-    with cache.progress("Apportioning again…") as report:
+    with display.progress("Apportioning again…") as report:
         return settings.remember(
             ("margins", settings.key, state),
             lambda: margins(settings.result, chosen, progress=report),

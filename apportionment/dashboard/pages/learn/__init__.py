@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from apportionment.charts.bias import bias_by_family
 from apportionment.charts.live import payload
 from apportionment.dashboard.pages.learn import paper
 from apportionment.dashboard.parts import controls, display, jumps, live_rule, text
@@ -37,7 +38,9 @@ def show() -> None:
 
         live_rule.show(cache.remember(("lesson", name), drawn, 2_000), f"lesson-{name}")
     else:
-        display.chart(result, "lesson", "Expected seats beyond quota, by family")
+        display.chart(
+            bias_by_family(result, {}), "lesson", "Expected seats beyond quota, by family"
+        )
     with st.expander("Show the answer", key=f"answer-{name}"):
         for paragraph in lesson.answer:
             text.say(paragraph)

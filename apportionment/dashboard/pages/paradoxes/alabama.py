@@ -7,7 +7,7 @@ from apportionment.analysis.paradoxes import Change, losses, sweep_houses
 from apportionment.charts.comparison import seat_steps
 from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import controls, display, jumps, scans, text
-from apportionment.dashboard.state import cache, link
+from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.solve import at_divisor
 from apportionment.engine.sweep import Sweep, steps_between
@@ -26,7 +26,7 @@ def show(settings: Settings) -> str:
         )
         houses = scans.house_sizes(settings) if by_house else None
         span = houses or scans.divisors(settings)
-    with cache.progress("Scanning…") as report:
+    with display.progress("Scanning…") as report:
 
         def scan() -> tuple[Sweep, pd.DataFrame]:
             if houses:

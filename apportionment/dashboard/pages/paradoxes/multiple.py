@@ -7,7 +7,6 @@ from apportionment.analysis import comparison
 from apportionment.analysis.paradoxes import Change, multiple_solutions
 from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import display, jumps, scans, text
-from apportionment.dashboard.state import cache
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.result import Result
 from apportionment.wording import findings
@@ -19,7 +18,7 @@ def show(settings: Settings) -> str:
     method, problem = settings.method, settings.problem
     with st.container(horizontal=True):
         span = scans.house_sizes(settings)
-    with cache.progress("Scanning…") as report:
+    with display.progress("Scanning…") as report:
         found = settings.remember(
             ("multiple", settings.recipe(settings.method_name), span),
             lambda: [

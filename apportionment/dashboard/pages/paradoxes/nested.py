@@ -4,7 +4,6 @@ import pandas as pd
 
 from apportionment.analysis.nested import families_of_families, first_loss
 from apportionment.dashboard.parts import display, jumps, text
-from apportionment.dashboard.state import cache
 from apportionment.dashboard.state.settings import Settings
 from apportionment.wording.explain import movement
 from apportionment.wording.words import figure, figures_apart
@@ -22,7 +21,7 @@ def show(settings: Settings) -> str:
         f"It lowers D from {figure(divisor)}, and checks the next {crossings} times that a "
         f"{words.one} changes family.",
     )
-    with cache.progress("Lowering D…") as report:
+    with display.progress("Lowering D…") as report:
         sides = settings.remember(
             ("nested", divisor), lambda: first_loss(problem, divisor, crossings, report), 0
         )

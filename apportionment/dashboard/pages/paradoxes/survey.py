@@ -7,7 +7,6 @@ import streamlit as st
 from apportionment.analysis import immunity
 from apportionment.dashboard.pages.paradoxes.population import counterparts
 from apportionment.dashboard.parts import controls, display, scans, text
-from apportionment.dashboard.state import cache
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.errors import ApportionmentError
 from apportionment.wording.words import counted
@@ -26,7 +25,7 @@ def show(settings: Settings) -> str:
                 refits[method.label] = settings.refit(name)
     other = next(iter(counterparts(settings).values()), None)
     recipes = tuple(map(settings.recipe, controls.METHODS))
-    with cache.progress("Searching under every method…") as report:
+    with display.progress("Searching under every method…") as report:
         table = settings.remember(
             ("survey", recipes, settings.fit_mode, house, span, other and other.key),
             lambda: immunity.survey(

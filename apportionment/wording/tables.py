@@ -1,0 +1,60 @@
+"""A result's tables, under their printed titles."""
+
+import numpy as np
+import pandas as pd
+
+from apportionment.engine.result import Result
+from apportionment.wording.words import Words
+
+_MEMBERS = 12  # named in a family's row
+
+
+def state_table(result: Result, words: Words) -> pd.DataFrame:
+    table = result.states
+    seats, quotas, limits = (table[each].to_numpy() for each in ("seats", "quota", "from_limits"))
+    reasons = {
+        "tied": table.index.isin([name for tie in result.ties for name in tie.states]),
+        "below the threshold": ~result._problem.qualifies,
+        "held at the maximum": limits < 0,
+        "raised to the minimum": limits > 0,
+        "whole": seats == quotas,
+        "up": table["rounded_up"].to_numpy(),
+        "down": np.ones(len(table), bool),
+    }
+    columns = {
+        words.size.capitalize(): table["population"].to_numpy(),
+        "Quota": quotas,
+        "Family": table["family"].array,
+        "Seats": seats,
+        "Rounding": pd.array(list(reasons), "str").take(np.argmax(list(reasons.values()), axis=0)),
+    }
+    return pd.DataFrame(columns, table.index.rename(words.one.capitalize()))
+
+
+def family_table(result: Result, words: Words) -> pd.DataFrame:
+    """As in the paper's Table 1, with each family's members and their seats."""
+    table, order = result.families, result._problem.ascending
+    names, seats = result._problem.names, result._solution.seats
+    firsts = np.searchsorted(result._family[order], table.index, "left")
+    lasts = np.searchsorted(result._family[order], table.index, "right")
+    shown = np.flatnonzero(np.arange(len(order)) < np.repeat(firsts, lasts - firsts) + _MEMBERS)
+    labels = dict(zip(shown.tolist(), names[order[shown]].tolist(), strict=True))
+    comma = "; " if any(", " in str(label) for label in labels.values()) else ", "
+
+    def members(first: int, last: int) -> str:
+        some = range(first, min(last, first + _MEMBERS))
+        rest = f" and {last - first - len(some):,} more" if last - first > len(some) else ""
+        return comma.join(f"{labels[at]} {seats[order[at]]:,.0f}" for at in some) + rest
+
+    columns = {
+        words.many.capitalize(): table["states"],
+        "Quota Q": table["quota"],
+        "Seats S": table["seats"],
+        "S − Q": table["seats"] - table["quota"],
+        "Rounded up": table["rounded_up"],
+        "From limits": table["from_limits"] if table["from_limits"].any() else None,
+        "Mark": table["mark"] if table["mark"].notna().any() else None,
+        "Members and their seats, smallest first": list(map(members, firsts, lasts)),
+    }
+    kept = {title: values for title, values in columns.items() if values is not None}
+    return pd.DataFrame(kept, table.index.rename("Family"))

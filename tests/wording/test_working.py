@@ -1,0 +1,23 @@
+"""The working, against problems done by hand."""
+
+from apportionment import apportion
+from apportionment.analysis.working import steps, worksheet
+from apportionment.wording.words import STATES, WORDS
+
+
+def test_the_working_for_jefferson():
+    result = apportion({"A": 310, "B": 120, "C": 70}, "jefferson", house_size=5)
+    sheet = worksheet(result, WORDS["parties"])
+    assert list(sheet) == ["Votes", "Standard quota", "Modified quota", "Mark", "Seats"]
+    assert sheet["Standard quota"].tolist() == [3.1, 1.2, 0.7]
+    assert sheet["Mark"].tolist() == [5, 2, 1]
+    said = " ".join(steps(result, STATES))
+    assert "500 ÷ 5 = 100" in said
+    assert "gives 4 seats in all" in said
+    assert "between 70 and 77.5" in said
+
+
+def test_the_working_for_hamilton():
+    result = apportion([310, 120, 70], "hamilton", house_size=5)
+    assert worksheet(result, STATES)["Rank"].tolist() == [3, 2, 1]
+    assert "4 seats in all" in steps(result, STATES)[1]
