@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 from apportionment.engine.errors import ApportionmentError
-from apportionment.io.reading import bounds, decoding, delimited, workbook
+from apportionment.io.reading import bounds
+from apportionment.io.reading.formats import decoding, delimited, workbook
 from apportionment.io.reading.numbers import Typed
 
 Source = str | os.PathLike[str] | bytes | IO[Any]

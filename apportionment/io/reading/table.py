@@ -12,6 +12,7 @@ from apportionment.engine.errors import ApportionmentError, as_count, suggestion
 from apportionment.engine.populations import check_populations
 from apportionment.io import saved
 from apportionment.io.reading import bounds, columns, numbers
+from apportionment.io.reading.aggregates.totals import find_totals
 from apportionment.io.reading.grid import Row, Source, load_grid, read_bytes
 from apportionment.io.reading.layout import (
     Layout,
@@ -23,7 +24,6 @@ from apportionment.io.reading.layout import (
     shorten,
 )
 from apportionment.io.reading.names import clean_names, keep_apart, refuse_long_file
-from apportionment.io.reading.totals import find_totals
 
 _ROWS_NOTED = 30
 

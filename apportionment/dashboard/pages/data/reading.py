@@ -14,8 +14,9 @@ from apportionment.dashboard.state import uploads
 from apportionment.dashboard.state.sync import synced
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io import saved
-from apportionment.io.reading import decoding, delimited, numbers, workbook
+from apportionment.io.reading import numbers
 from apportionment.io.reading.columns import choose_names, choose_populations
+from apportionment.io.reading.formats import decoding, delimited, workbook
 from apportionment.io.reading.layout import Layout, shorten
 from apportionment.wording.words import counted
 

@@ -1,0 +1,1 @@
+"""Telling places and parties from the rows that add them up."""

@@ -1,0 +1,1 @@
+"""From bytes to rows of cells: one file for each kind of format."""
