@@ -78,7 +78,7 @@ def expected_bias(
     return _by_family(
         wholes,
         quota=states * (top - mean_cdf + wholes * (top - bottom)),
-        bias=states * (mean_cdf - law.cdf(rule._marks(wholes, divisor) * divisor)),
+        bias=states * (mean_cdf - law.cdf(rule.marks_at(wholes, divisor) * divisor)),
     )
 
 
@@ -111,7 +111,7 @@ def simulate_bias(
     beyond = int(wholes[-1]) + 1  # every larger family is pooled here, and dropped
     marks = np.zeros(beyond + 1)
     if rule is chosen:
-        marks[wholes.astype(int)] = rule._marks(wholes, divisor)
+        marks[wholes.astype(int)] = rule.marks_at(wholes, divisor)
 
     sums = np.zeros((3, beyond + 1))
     batch = max(1, _BATCH // states)
@@ -130,7 +130,7 @@ def simulate_bias(
                 family + ((quotas >= marks[family]) & (quotas > family)), starts
             )
         else:
-            seats = rule._round(totals)
+            seats = rule.round_quotas(totals)
         for row, values in enumerate((totals, seats - totals, (seats - totals) ** 2)):
             sums[row] += np.bincount(family[starts], values, beyond + 1)
 
@@ -164,7 +164,7 @@ def convergence(
             law.draw((max(1, min(40, 20_000 // size)), size), random), 1e-50, 1e9 * divisor
         )
         # The rule for states needs no country, so all of them are rounded at once.
-        unbiased = rule._round(drawn.ravel() / divisor, divisor).reshape(drawn.shape)
+        unbiased = rule.round_quotas(drawn.ravel() / divisor, divisor).reshape(drawn.shape)
         impartial = [at_divisor(Problem.build(each), _IMPARTIAL, divisor).seats for each in drawn]
         shares[size] = float((unbiased != np.array(impartial)).mean())
     return pd.Series(shares)

@@ -62,11 +62,11 @@ def on_range(beta: float, low: float, high: float) -> Truth:
 def smoothed(rule: Smoothed) -> Truth:
     class Kernels(stats.rv_continuous):  # type: ignore[misc]
         def _cdf(self, x: Floats) -> Floats:
-            scores = (np.log(x)[..., None] - rule._centres) / rule.bandwidth
-            return special.ndtr(scores) @ rule._weights
+            scores = (np.log(x)[..., None] - rule.centres) / rule.bandwidth
+            return special.ndtr(scores) @ rule.weights
 
         def _rvs(self, size: Any = None, random_state: Any = None) -> Floats:
-            centres = random_state.choice(rule._centres, size, p=rule._weights)
+            centres = random_state.choice(rule.centres, size, p=rule.weights)
             return np.exp(centres + rule.bandwidth * random_state.standard_normal(size))
 
     return Truth(Kernels(a=0, name="smoothed")(), rule)

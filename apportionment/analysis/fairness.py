@@ -62,7 +62,7 @@ def fairness(result: Result) -> pd.Series:
     """Every measure by name. Indices are shares, not percentages, and count every vote cast."""
     if not result.house_size:
         return pd.Series(math.nan, list(MEASURES))
-    populations, seats = result._problem.given, result._solution.seats
+    populations, seats = result.problem.given, result.solution.seats
     present = populations > 0
     seated = present & (seats > 0)
     per_seat = populations[seated] / seats[seated] if seated.any() else np.array([math.nan])
@@ -71,7 +71,7 @@ def fairness(result: Result) -> pd.Series:
     gaps = (result.families["seats"] - result.families["quota"]).abs()
     return pd.Series(
         {
-            "people_per_seat": result._problem.total / seats.sum(),
+            "people_per_seat": result.problem.total / seats.sum(),
             "fewest_per_seat": per_seat.min(),
             "most_per_seat": per_seat.max(),
             "without_seat": (present & ~seated).sum(),
@@ -90,7 +90,7 @@ def fairness(result: Result) -> pd.Series:
 
 def small_state_advantage(result: Result) -> float:
     """Seats per head in the smallest third of qualifying states over the largest third, less 1."""
-    problem, seats = result._problem, result._solution.seats
+    problem, seats = result.problem, result.solution.seats
     third = max(len(problem.ascending) // 3, 1)
     small, large = (
         float(seats[rows].sum() / problem.populations[rows].sum())

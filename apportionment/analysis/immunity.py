@@ -31,7 +31,7 @@ def proof(paradox: str, method: Method, problem: Problem, refitted: bool = False
         steady = "Its marks move with D, but never fast enough to overtake a state."
     elif isinstance(method, Rule):
         steady = "Its marks stand still, so as D falls a state can only pass them going up."
-    elif rule is not None and rule._offset is not None:
+    elif rule is not None and rule.constant_offset is not None:
         steady = (
             "A state that enters or leaves a family changes its quota by a whole number, and this "
             "rule rounds the same way whatever the whole part."

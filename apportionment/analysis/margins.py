@@ -34,7 +34,7 @@ def margins(
     >>> margins(apportion({"A": 60, "B": 40}, "jefferson", house_size=3)).loc["B"].tolist()
     [21.0, 20.0]
     """
-    problem = result._problem
+    problem = result.problem
     names = problem.names if states is None else pd.Index(list(states))
     for name in names.difference(problem.names):
         raise ApportionmentError(f"“{name}” is not in the data.{suggestion(name, problem.names)}")
@@ -51,13 +51,16 @@ def margins(
 
 def is_monotone(result: Result) -> bool:
     """Whether more people can never cost a state a seat, so that a margin is provably the least."""
-    rule, problem = rule_of(result.method), result._problem
+    rule, problem = rule_of(result.method), result.problem
     if isinstance(result.method, Rule | Hamilton):
         return True
     rows = problem.populations > 0
     alike = len(set(problem.least[rows])) == len(set(problem.most[rows])) == 1
     return (
-        rule is not None and rule._offset is not None and alike and not problem.limits["threshold"]
+        rule is not None
+        and rule.constant_offset is not None
+        and alike
+        and not problem.limits["threshold"]
     )
 
 
@@ -67,7 +70,7 @@ def _unit(problem: Problem) -> Fraction:
 
 
 def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
-    problem, held = base._problem, base._solution.seats[row]
+    problem, held = base.problem, base.solution.seats[row]
     population = exact(problem.given[row])
     limits = problem.limits
     if population and problem.qualifies[row]:
@@ -87,7 +90,7 @@ def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
             result = for_house(changed, base.method, base.house_size)
         except ApportionmentError:
             return False, 0
-        seats = [each._solution.seats for each in (result, *result.alternatives)]
+        seats = [each.solution.seats for each in (result, *result.alternatives)]
         return bool(way * (seats[0][row] - held) > 0), hash(b"".join(map(bytes, seats)))
 
     reach = int(population / unit) if way < 0 else int(1000 * problem.given.sum() / unit)
@@ -102,10 +105,10 @@ def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
 
 def _guess(base: Result, row: int, way: int) -> tuple[float, float]:
     """Where to start looking, and the first stride. A divisor method has a formula."""
-    held, edge = base._solution.seats[row], base.divisor_interval[way > 0]
+    held, edge = base.solution.seats[row], base.divisor_interval[way > 0]
     if isinstance(base.method, Rule) and 0 < edge < math.inf and held + way >= 0:
-        mark = base.method._marks(np.array([held - (way < 0)]), edge)[0]
-        return abs(mark * edge - base._problem.given[row]), 0
+        mark = base.method.marks_at(np.array([held - (way < 0)]), edge)[0]
+        return abs(mark * edge - base.problem.given[row]), 0
     return base.divisor / 2, base.divisor / 2
 
 

@@ -156,12 +156,12 @@ def new_states_paradox(
             raise ApportionmentError(f"“{name}” is already in the data. Choose another name.")
         populations = pd.concat([populations, pd.Series(sizes, names)])
         house_size += int(np.floor(sizes / result.divisor + 0.5).sum())
-    limits = _limits_for(result._problem.limits, populations.index)
+    limits = _limits_for(result.problem.limits, populations.index)
     method = refit(Problem.build(populations, **limits).populations) if refit else result.method
     if rule_of(result.method) is None:
         return Change(result, apportion(populations, method, house_size=house_size, **limits))
     # At a tie the house size decided what D alone cannot, so start from D on both sides.
-    divisor, own = result.divisor, result._problem.limits
+    divisor, own = result.divisor, result.problem.limits
     before = apportion(result.populations, result.method, divisor=divisor, **own)
     return Change(before, apportion(populations, method, divisor=divisor, **limits))
 
@@ -179,7 +179,7 @@ def _limits_for(limits: Limits, names: pd.Index) -> Limits:
 def between_counts(result: Result, other: pd.Series, other_is_later: bool = False) -> Change:
     """The same method, house and limits on two counts of the states that they share."""
     shared = result.populations.index.intersection(other.index)
-    limits = _limits_for(result._problem.limits, shared)
+    limits = _limits_for(result.problem.limits, shared)
     counts = (result.populations, other) if other_is_later else (other, result.populations)
     size = result.house_size
     return Change(*(apportion(c[shared], result.method, house_size=size, **limits) for c in counts))
@@ -212,7 +212,7 @@ def quota_violations(result: Result) -> pd.DataFrame:
 
     One row a state: share (vH/v_T), seats, and at_limit if a minimum or maximum holds it there.
     """
-    problem, seats = result._problem, result._solution.seats
+    problem, seats = result.problem, result.solution.seats
     house_size = max(result.house_size, 1)
     standard = problem.exact_total / house_size
     shares, floors = problem.populations / float(standard), problem.whole_parts(standard)

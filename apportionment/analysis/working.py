@@ -20,7 +20,7 @@ def worksheet(result: Result, words: Words) -> pd.DataFrame:
     method, table = result.method, result.states
     counts = table["family"].notna()
     family = result.families.reindex(table["family"]).set_axis(table.index)
-    standard = table["population"] * result.house_size / result._problem.total
+    standard = table["population"] * result.house_size / result.problem.total
     quota = table["quota"].where(counts)
     columns = {
         words.size.capitalize(): table["population"],
@@ -55,7 +55,7 @@ def worksheet(result: Result, words: Words) -> pd.DataFrame:
 
 def steps(result: Result, words: Words) -> list[str]:
     """The calculation in a few sentences."""
-    problem, method, house = result._problem, result.method, result.house_size
+    problem, method, house = result.problem, result.method, result.house_size
     said = []
     if not problem.qualifies.all():
         said.append(
@@ -75,7 +75,7 @@ def steps(result: Result, words: Words) -> list[str]:
 
 
 def _by_divisor(result: Result, words: Words) -> list[str]:
-    problem, house = result._problem, result.house_size
+    problem, house = result.problem, result.house_size
     if isinstance(result.method, Families):
         said = [
             f"Group the {words.many} into families by the whole part of their quota. Add each "
@@ -113,7 +113,7 @@ def _by_remainder(result: Result, words: Words) -> list[str]:
         wholes, holder = int((result.families["quota"] + 1e-9).floordiv(1).sum()), "family"
         said.append(f"Group the {words.many} into families by whole part, and add up their quotas.")
     else:
-        wholes, holder = int(result._problem.clamp(result._family).sum()), words.one
+        wholes, holder = int(result.problem.clamp(result.whole_parts).sum()), words.one
     spare = result.house_size - wholes
     ranking = "remainder divided by whole part" if isinstance(method, Lowndes) else "remainder"
     said.append(
@@ -132,7 +132,7 @@ def priority_list(result: Result, first: int = 1, last: int | None = None) -> pd
     One row a seat, by its number: state, state_seat, and priority, the divisor at which the state
     wins it. Seats that a state has at every divisor come first and are not listed.
     """
-    problem, method = result._problem, result.method
+    problem, method = result.problem, result.method
     first = as_count(first, "The first seat", 1)
     reach = seat_by_seat.MOST_SEATS if isinstance(method, QuotaMethod) else MOST_SEATS
     usual = min(result.house_size + 5, reach)
@@ -144,7 +144,7 @@ def priority_list(result: Result, first: int = 1, last: int | None = None) -> pd
         numbers = problem.least[rows] + pd.Series(rows).groupby(rows).cumcount().to_numpy() + 1
         priorities, before = problem.populations[rows] / numbers, problem.least.sum()
     elif isinstance(method, Rule):
-        fewer = problem.clamp(np.sign(problem.populations) * method._seats_everyone)
+        fewer = problem.clamp(np.sign(problem.populations) * method.seats_everyone)
         if fewer.sum() < min(first - 1, last):
             fewer = states.solve(problem, method, min(first - 1, last)).seats
         more = states.solve(problem, method, last).seats if last > fewer.sum() else fewer
@@ -152,7 +152,7 @@ def priority_list(result: Result, first: int = 1, last: int | None = None) -> pd
         numbers = fewer[rows] + pd.Series(rows).groupby(rows).cumcount().to_numpy() + 1
         claim = np.zeros(len(problem))
         claim[problem.ascending] = np.arange(len(problem.ascending))
-        order = np.lexsort((-claim[rows], -priorities, numbers > result._solution.seats[rows]))
+        order = np.lexsort((-claim[rows], -priorities, numbers > result.solution.seats[rows]))
         rows, numbers, priorities, before = (
             rows[order],
             numbers[order],

@@ -25,7 +25,7 @@ def assumed(result: Result, lognormal: Lognormal | None) -> Lognormal | None:
     if lognormal is not None or isinstance(result.method, Lognormal):
         return lognormal or result.method  # type: ignore[return-value]
     try:
-        return Lognormal.fit(result._problem.populations)
+        return Lognormal.fit(result.problem.populations)
     except ApportionmentError:
         return None
 
@@ -34,12 +34,12 @@ def bell(result: Result, lognormal: Lognormal | None) -> tuple[Floats, Floats]:
     """Log populations, and the height of the assumed density of log v, at most 1."""
     method = result.method
     if isinstance(method, Unbiased):
-        low, high = np.log(method._law.ppf(np.array([1e-4, 1 - 1e-4])))
+        low, high = np.log(method.law.ppf(np.array([1e-4, 1 - 1e-4])))
         logs = np.linspace(low, high, 160)
-        heights = np.exp(method._law.logpdf(np.exp(logs)) + logs)
+        heights = np.exp(method.law.logpdf(np.exp(logs)) + logs)
         return logs, heights / heights.max()
     if isinstance(method, Smoothed):
-        centres, weights, width = method._centres, method._weights, method.bandwidth
+        centres, weights, width = method.centres, method.weights, method.bandwidth
     elif (fit := assumed(result, lognormal)) is not None:
         centres, weights, width = np.array([fit.mu]), np.ones(1), fit.sigma
     else:
@@ -53,8 +53,8 @@ def bell(result: Result, lognormal: Lognormal | None) -> tuple[Floats, Floats]:
 def marks_of(result: Result, families: Floats) -> Floats:
     """Where the seat regions meet. An empty family under a family method has its middle."""
     if isinstance(result.method, Rule):
-        return result.method._marks(families, result.divisor)
+        return result.method.marks_at(families, result.divisor)
     if isinstance(result.method, Families):
         known = result.families["mark"].reindex(families.astype(int)).to_numpy()
         return np.where(np.isnan(known), families + 0.5, known)
-    return families + 1 - (result._solution.shift or 0)
+    return families + 1 - (result.solution.shift or 0)

@@ -25,7 +25,7 @@ def slide_rule(
 ) -> go.Figure:
     """Populations over seats, both logarithmic and offset by D. `quotas` is the span shown."""
     check_slide_rule(result)
-    rows = result._problem.ascending
+    rows = result.problem.ascending
     rows = rows[np.unique(np.linspace(0, len(rows) - 1, MOST_LINES).astype(int))]
     states = result.states.iloc[rows]
     low, high = quotas or (states["quota"].min() / 1.4, states["quota"].max() * 1.4)

@@ -98,7 +98,7 @@ def at_divisor(problem: Problem, method: Method, divisor: float) -> Result:
             f"At a divisor of {divisor:,.10g} the house would be empty. "
             f"Use one of at most {2 * problem.total:,.10g}."
         )
-    solution = for_house(problem, method, house_size)._solution
+    solution = for_house(problem, method, house_size).solution
     note = (
         f"{method.label} starts from a house size, so it took the total population divided by "
         f"{divisor:,.10g}, rounded: {house_size:,} seats."

@@ -201,4 +201,4 @@ def _walk_steps(problem: Problem, method: Method, fewest: int, most: int) -> Ite
         if house_size in plateau_of:
             yield steps.seats_on(plateau_of[house_size])
         else:
-            yield for_house(problem, method, house_size)._solution.seats
+            yield for_house(problem, method, house_size).solution.seats

@@ -16,7 +16,7 @@ from apportionment.wording.words import Words, counted, figure, figures_apart, l
 
 def either_side(swept: Sweep, divisor: float) -> tuple[float, float]:
     """Round divisors close above and below a step, with no other step between."""
-    steps = np.array([swept.high, *swept._steps.divisors, swept.low])
+    steps = np.array([swept.high, *swept.changes["divisor"], swept.low])
     above = min(steps[steps > divisor].min(initial=np.inf), divisor * 1.0001)
     below = max(steps[steps < divisor].max(initial=0), divisor / 1.0001)
     return roundest(divisor, above, divisor), roundest(below, divisor, divisor)

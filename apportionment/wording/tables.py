@@ -14,7 +14,7 @@ def state_table(result: Result, words: Words) -> pd.DataFrame:
     seats, quotas, limits = (table[each].to_numpy() for each in ("seats", "quota", "from_limits"))
     reasons = {
         "tied": table.index.isin([name for tie in result.ties for name in tie.states]),
-        "below the threshold": ~result._problem.qualifies,
+        "below the threshold": ~result.problem.qualifies,
         "held at the maximum": limits < 0,
         "raised to the minimum": limits > 0,
         "whole": seats == quotas,
@@ -33,10 +33,10 @@ def state_table(result: Result, words: Words) -> pd.DataFrame:
 
 def family_table(result: Result, words: Words) -> pd.DataFrame:
     """As in the paper's Table 1, with each family's members and their seats."""
-    table, order = result.families, result._problem.ascending
-    names, seats = result._problem.names, result._solution.seats
-    firsts = np.searchsorted(result._family[order], table.index, "left")
-    lasts = np.searchsorted(result._family[order], table.index, "right")
+    table, order = result.families, result.problem.ascending
+    names, seats = result.problem.names, result.solution.seats
+    firsts = np.searchsorted(result.whole_parts[order], table.index, "left")
+    lasts = np.searchsorted(result.whole_parts[order], table.index, "right")
     shown = np.flatnonzero(np.arange(len(order)) < np.repeat(firsts, lasts - firsts) + _MEMBERS)
     labels = dict(zip(shown.tolist(), names[order[shown]].tolist(), strict=True))
     comma = "; " if any(", " in str(label) for label in labels.values()) else ", "

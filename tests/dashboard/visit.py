@@ -16,7 +16,8 @@ def visit(page="explore", populations=None, **settings):
     if populations:
         settings |= {"data": "own", "rows": pack(pd.Series(populations), "states")}
     app.query_params.update({name: str(value) for name, value in settings.items()})
-    app._page_hash = calc_hash(page)  # AppTest.switch_page takes only pages that are files
+    # AppTest.switch_page takes only pages that are files.
+    app._page_hash = calc_hash(page)  # noqa: SLF001
     return checked(app.run())
 
 

@@ -36,7 +36,7 @@ def travel(result: Result, divisors: tuple[float, float] | None = None) -> tuple
 
     The stretch moves in quarters, so that small moves reuse a payload.
     """
-    problem, method, divisor = result._problem, result.method, result.divisor
+    problem, method, divisor = result.problem, result.method, result.divisor
     rows, total = len(problem), problem.total
     if rule_of(method) is None:
         budget = max(8, min(1000, 600_000 // rows))  # one apportionment a step
@@ -56,7 +56,7 @@ def travel(result: Result, divisors: tuple[float, float] | None = None) -> tuple
 def track(result: Result, low: float, high: float) -> dict[str, Any]:
     """The part that does not depend on D. Seats are before limits, which the script applies."""
     check_slide_rule(result)
-    problem, method = result._problem, result.method
+    problem, method = result.problem, result.method
     order, rule = problem.ascending, rule_of(method)
     if rule is None:
         steps, marks, low, high = _by_house_size(problem, method, low, high)
@@ -90,7 +90,7 @@ def track(result: Result, low: float, high: float) -> dict[str, Any]:
         ),
         "rows": _packed(position[steps.rows], "<i4"),
         "changes": _packed(steps.changes, "<i4"),
-        "onMarkRoundsUp": rule is None or rule._offset != 0,
+        "onMarkRoundsUp": rule is None or rule.constant_offset != 0,
         "byFamily": isinstance(method, Families),
         "marks": marks,
     }
@@ -108,8 +108,8 @@ def _by_house_size(
     def rounded() -> Iterator[Floats]:
         for house_size in range(fewest, most + 1):
             result = for_house(problem, method, house_size)
-            offsets.append(round(1 - (result._solution.shift or 0), 7))
-            yield result._rounded
+            offsets.append(round(1 - (result.solution.shift or 0), 7))
+            yield result.rounded_seats
 
     steps = steps_of_houses(problem, fewest, rounded())
     return (
@@ -125,7 +125,7 @@ def _mark_table(rule: Rule, problem: Problem, low: float, high: float) -> dict[s
     top = problem.populations.max() / low + 2
     families = np.unique(np.append(np.arange(min(top, 64)), np.geomspace(1, top, 48)).round())
     divisors = np.geomspace(low, high, 25) if isinstance(rule, MovingRule) else np.array([low])
-    marks = rule._marks(np.tile(families, len(divisors)), np.repeat(divisors, len(families)))
+    marks = rule.marks_at(np.tile(families, len(divisors)), np.repeat(divisors, len(families)))
     return {
         "families": families.tolist(),
         "offsets": (marks.reshape(len(divisors), -1) - families).round(6).tolist(),
@@ -146,7 +146,7 @@ def payload(
         "track": fixed,
         "method": result.method.label,
         "divisor": result.divisor,
-        "rest": _whole_numbers(result._rounded[result._problem.ascending]),
+        "rest": _whole_numbers(result.rounded_seats[result.problem.ascending]),
         "bell": {"logs": logs.round(5).tolist(), "heights": heights.round(3).tolist()},
         "words": vars(words),
         "focus": focus,

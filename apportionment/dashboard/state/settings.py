@@ -160,7 +160,7 @@ class Settings:
         """The smallest and largest house that the limits and the method allow."""
         problem, rule = self.problem, rule_of(self.method)
         fewest = problem.least.sum()
-        if rule is self.method and rule._seats_everyone:
+        if rule is self.method and rule.seats_everyone:
             fewest = problem.clamp(np.sign(problem.populations)).sum()
         return int(min(max(fewest, 1), MOST_SEATS)), int(min(problem.most.sum(), MOST_SEATS))
 

@@ -27,13 +27,13 @@ class Stationary(Rule):
         return self._name or f"Stationary (c = {self.c:g})"
 
     @property
-    def _offset(self) -> float:
+    def constant_offset(self) -> float:
         return self.c
 
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+    def marks_at(self, families: Floats, divisor: float | Floats) -> Floats:
         return families + self.c
 
-    def _mark_squared(self, family: int) -> Fraction:
+    def mark_squared(self, family: int) -> Fraction:
         return (family + exact(self.c)) ** 2
 
 
@@ -43,10 +43,10 @@ class Dean(Rule):
 
     label = "Dean"
 
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+    def marks_at(self, families: Floats, divisor: float | Floats) -> Floats:
         return families + families / (2 * families + 1)
 
-    def _mark_squared(self, family: int) -> Fraction:
+    def mark_squared(self, family: int) -> Fraction:
         return Fraction(2 * family * (family + 1), 2 * family + 1) ** 2
 
 
@@ -56,10 +56,10 @@ class HuntingtonHill(Rule):
 
     label = "Huntington-Hill"
 
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+    def marks_at(self, families: Floats, divisor: float | Floats) -> Floats:
         return np.sqrt(families * (families + 1))
 
-    def _mark_squared(self, family: int) -> Fraction:
+    def mark_squared(self, family: int) -> Fraction:
         return Fraction(family * (family + 1))
 
 
@@ -82,10 +82,10 @@ class ModifiedSainteLague(Rule):
     def label(self) -> str:
         return f"Modified Sainte-Laguë ({self.first_divisor:g})"
 
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+    def marks_at(self, families: Floats, divisor: float | Floats) -> Floats:
         return np.where(families == 0, self.first_divisor / 2, families + 0.5)
 
-    def _mark_squared(self, family: int) -> Fraction:
+    def mark_squared(self, family: int) -> Fraction:
         return (Fraction(2 * family + 1) if family else exact(self.first_divisor)) ** 2 / 4
 
 

@@ -49,7 +49,7 @@ class Lognormal(MovingRule):
     def label(self) -> str:
         return "Lognormal"
 
-    def _marks_at(self, families: Floats, divisors: Floats) -> Floats:
+    def moving_marks(self, families: Floats, divisors: Floats) -> Floats:
         centres = self.mu - np.log(divisors)
         sides, target = log_mean_tail(families, centres, self.sigma)
         depth = -ndtri_exp(target)

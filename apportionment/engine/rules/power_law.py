@@ -42,16 +42,16 @@ class PowerLaw(Rule):
         return f"Power law (β = {beta})"
 
     @property
-    def _offset(self) -> float | None:
-        return _CLASSICAL[self.beta]._offset if self.beta in _CLASSICAL else None
+    def constant_offset(self) -> float | None:
+        return _CLASSICAL[self.beta].constant_offset if self.beta in _CLASSICAL else None
 
-    def _mark_squared(self, family: int) -> Fraction | None:
-        return _CLASSICAL[self.beta]._mark_squared(family) if self.beta in _CLASSICAL else None
+    def mark_squared(self, family: int) -> Fraction | None:
+        return _CLASSICAL[self.beta].mark_squared(family) if self.beta in _CLASSICAL else None
 
-    def _marks(self, families: Floats, divisor: float | Floats) -> Floats:
+    def marks_at(self, families: Floats, divisor: float | Floats) -> Floats:
         beta = self.beta
         if beta in _CLASSICAL:
-            return _CLASSICAL[beta]._marks(families, divisor)
+            return _CLASSICAL[beta].marks_at(families, divisor)
         values, inverse = distinct(families)
         first = 0.0 if beta <= -1 else math.exp(-math.log1p(beta) / beta if beta else -1)
         return np.where(values == 0, first, _later_marks(np.maximum(values, 1), beta))[inverse]

@@ -29,22 +29,22 @@ class Smoothed(MovingRule):
             counts = np.histogram(logs, MOST_KERNELS)[0]
             sums = np.histogram(logs, MOST_KERNELS, weights=logs)[0]
             centres, counts = sums[counts > 0] / counts[counts > 0], counts[counts > 0]
-        self._centres: Floats = centres
-        self._weights: Floats = counts / len(logs)
+        self.centres: Floats = centres
+        self.weights: Floats = counts / len(logs)
 
     def __repr__(self) -> str:
-        return f"Smoothed({len(self._centres)} kernels, bandwidth={self.bandwidth:g})"
+        return f"Smoothed({len(self.centres)} kernels, bandwidth={self.bandwidth:g})"
 
     @property
     def label(self) -> str:
         return "Smoothed data"
 
-    def _marks_at(self, families: Floats, divisors: Floats) -> Floats:
+    def moving_marks(self, families: Floats, divisors: Floats) -> Floats:
         return np.concatenate(
             [self._solve(families[part], divisors[part]) for part in self._parts(len(families))]
         )
 
-    def _lead(self, log_quotas: Floats, populations: Floats, families: Floats) -> Floats:
+    def mark_lead(self, log_quotas: Floats, populations: Floats, families: Floats) -> Floats:
         # The sign of the imbalance says on which side the mark lies, without finding the mark.
         divisors = populations / np.exp(log_quotas)
         leads = np.empty(len(families))
@@ -55,7 +55,7 @@ class Smoothed(MovingRule):
         return leads
 
     def _parts(self, count: int) -> list[slice]:
-        size = _CELLS // len(self._centres)
+        size = _CELLS // len(self.centres)
         return [slice(start, start + size) for start in range(0, count, size)]
 
     def _solve(self, families: Floats, divisors: Floats) -> Floats:
@@ -69,8 +69,8 @@ class Smoothed(MovingRule):
         return np.clip(np.exp(roots), families, families + 1)
 
     def _kernels(self, families: Floats, divisors: Floats) -> tuple[Floats, Floats, Floats]:
-        centres = self._centres - np.log(divisors)[:, None]
-        each = np.repeat(families, len(self._centres))
+        centres = self.centres - np.log(divisors)[:, None]
+        each = np.repeat(families, len(self.centres))
         sides, means = log_mean_tail(each, centres.ravel(), self.bandwidth)
         return centres, sides.reshape(centres.shape), means.reshape(centres.shape)
 
@@ -80,4 +80,4 @@ class Smoothed(MovingRule):
         """Mean of I less I(r), rescaled. Each kernel uses its small tail, so gaps stay exact."""
         tails = log_ndtr(-sides * (log_marks[:, None] - centres) / self.bandwidth)
         scale = np.maximum(tails, means).max(axis=1, keepdims=True)
-        return (sides * (np.exp(tails - scale) - np.exp(means - scale)) * self._weights).sum(axis=1)
+        return (sides * (np.exp(tails - scale) - np.exp(means - scale)) * self.weights).sum(axis=1)

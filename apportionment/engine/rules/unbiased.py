@@ -101,7 +101,7 @@ class Unbiased(MovingRule):
 
     def __init__(self, distribution: Any) -> None:
         self.distribution = distribution
-        self._law = Distribution(distribution)
+        self.law = Distribution(distribution)
 
     def __repr__(self) -> str:
         return f"Unbiased({self.distribution!r})"
@@ -111,9 +111,9 @@ class Unbiased(MovingRule):
         name = getattr(getattr(self.distribution, "dist", None), "name", None)
         return f"Unbiased ({name})" if name else "Unbiased"
 
-    def _marks_at(self, families: Floats, divisors: Floats) -> Floats:
+    def moving_marks(self, families: Floats, divisors: Floats) -> Floats:
         marks = families + 0.5  # stands where a family has no probability at all
-        right = (families + 0.5) * divisors > self._law.median
+        right = (families + 0.5) * divisors > self.law.median
         for side, rows in ((1, right), (-1, ~right)):
             if rows.any():
                 found = self._solve(families[rows], divisors[rows], side)
@@ -122,7 +122,7 @@ class Unbiased(MovingRule):
 
     def _solve(self, families: Floats, divisors: Floats, side: int) -> Floats:
         """Solve tail(rD) = the tail's mean over the family; NaN for an empty family."""
-        law = self._law
+        law = self.law
         low = np.clip(law.low / divisors, families, families + 1)
         high = np.clip(law.high / divisors, families, families + 1)
         edges = law.log_tail(np.stack([low, high]) * divisors, side)

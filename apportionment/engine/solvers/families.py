@@ -67,7 +67,7 @@ def _gives(problem: Problem, rule: Rule, seats: Floats, divisor: float) -> bool:
 def _bounds(problem: Problem, rule: Rule) -> tuple[float, float]:
     """Divisors beyond which no seat ever changes."""
     rows = problem.populations > 0
-    first_mark = rule._marks(np.zeros(1), 1.0)[0] or 1
+    first_mark = rule.marks_at(np.zeros(1), 1.0)[0] or 1
     nearest = (problem.populations[rows] / (problem.most[rows] + 1)).min()
     return float(nearest / 1.01), float(2.01 * problem.total / first_mark)
 
@@ -78,7 +78,7 @@ def window(problem: Problem, rule: Rule, fewest: int, most: int) -> tuple[float,
     Only a rule with a constant r(f) − f has a total that is monotone in D. Any other lies between
     Jefferson and Adams for families, which do.
     """
-    stingy, generous = (JEFFERSON, ADAMS) if rule._offset is None else (rule, rule)
+    stingy, generous = (JEFFERSON, ADAMS) if rule.constant_offset is None else (rule, rule)
     nearest, farthest = _bounds(problem, rule)
     ascending = problem.populations[problem.ascending]
 
@@ -145,7 +145,7 @@ def _resolution(problem: Problem, rule: Rule, divisor: float) -> Fraction:
     the product of their terms. Marks that are not rational have the stated tolerance instead.
     """
     top = int(problem.total / divisor) + 1
-    squares = [rule._mark_squared(family) for family in (0, *range(top, top + 6))]
+    squares = [rule.mark_squared(family) for family in (0, *range(top, top + 6))]
     terms = [square.numerator * square.denominator for square in squares if square is not None]
     if not terms:
         return Fraction(1)

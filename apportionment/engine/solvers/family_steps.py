@@ -40,12 +40,12 @@ def _changes(problem: Problem, rule: Rule, low: float, high: float) -> tuple[Flo
     family, opens, closes, start, stop = _segments(populations, least, most, low, high)
     population = _range_sums(populations, start, stop)
     floor, ceiling = family * (stop - start), (family + 1) * (stop - start)
-    first = np.clip(rule._round(population / opens), floor, ceiling)
-    last = np.clip(rule._round(population / closes), first, ceiling)
+    first = np.clip(rule.round_quotas(population / opens), floor, ceiling)
+    last = np.clip(rule.round_quotas(population / closes), first, ceiling)
 
     # Within a segment each mark that Q passes rounds up one more state.
     within, held = runs(first, last - first)
-    at_mark = rule._priorities(population[within], held.astype(float))
+    at_mark = rule.priorities(population[within], held.astype(float))
     gainers = (stop + floor)[within].astype(np.int64) - held - 1
 
     # From one segment to the next the cut can jump either way.

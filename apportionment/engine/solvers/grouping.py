@@ -50,9 +50,9 @@ class Grouping:
 def rounded_at(problem: Problem, rule: Rule, divisor: Fraction) -> Floats:
     """Every state's seats at D before limits, with close calls decided exactly."""
     grouping = Grouping.at(problem, divisor)
-    seats = rule._round(grouping.quotas * (1 - 2 * CLOSE))
-    for index in np.flatnonzero(seats != rule._round(grouping.quotas * (1 + 2 * CLOSE))):
-        seats[index] = rule._round_exactly(grouping.exact_population(index) / divisor, 1.0)
+    seats = rule.round_quotas(grouping.quotas * (1 - 2 * CLOSE))
+    for index in np.flatnonzero(seats != rule.round_quotas(grouping.quotas * (1 + 2 * CLOSE))):
+        seats[index] = rule.round_exactly(grouping.exact_population(index) / divisor, 1.0)
     return grouping.share_out(seats)
 
 
@@ -60,5 +60,5 @@ def rough_total(problem: Problem, rule: Rule, ascending: Floats, divisor: float)
     """The house size at D in floats, given the populations in ascending order."""
     quotas = ascending / divisor
     grouping = Grouping.of(problem, np.floor(quotas), quotas)
-    seats = rule._round(grouping.quotas)
+    seats = rule.round_quotas(grouping.quotas)
     return float((problem.clamp(grouping.share_out(seats)) if problem.limited else seats).sum())

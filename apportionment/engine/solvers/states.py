@@ -20,11 +20,11 @@ from apportionment.engine.solvers.ties import Tie, award, tie_among
 def rounded_at(problem: Problem, rule: Rule, divisor: float) -> Floats:
     """Every state's seats at D before limits, with close calls decided exactly."""
     quotas = problem.populations / divisor
-    rounded = rule._round(quotas * (1 - 2 * CLOSE), divisor)
-    near = np.flatnonzero(rounded != rule._round(quotas * (1 + 2 * CLOSE), divisor))
+    rounded = rule.round_quotas(quotas * (1 - 2 * CLOSE), divisor)
+    near = np.flatnonzero(rounded != rule.round_quotas(quotas * (1 + 2 * CLOSE), divisor))
     if near.size:
         at = exact(divisor)
-        rounded[near] = problem.each_exact(near, lambda v: rule._round_exactly(v / at, divisor))
+        rounded[near] = problem.each_exact(near, lambda v: rule.round_exactly(v / at, divisor))
     return rounded
 
 
@@ -33,7 +33,7 @@ def seats_between(problem: Problem, rule: Rule, fewer: Floats, more: Floats) -> 
     rows = np.flatnonzero(more > fewer)
     owners, families = runs(fewer[rows], more[rows] - fewer[rows])
     rows = rows[owners]
-    return rows, rule._priorities(problem.populations[rows], families.astype(float))
+    return rows, rule.priorities(problem.populations[rows], families.astype(float))
 
 
 def interval_of(problem: Problem, rule: Rule, seats: Floats) -> tuple[float, float]:
@@ -42,9 +42,9 @@ def interval_of(problem: Problem, rule: Rule, seats: Floats) -> tuple[float, flo
     open_rows, held_rows = seats < problem.most, seats > problem.least
     if not isinstance(rule, MovingRule):
         return (
-            float(rule._priorities(populations, seats).max(initial=0, where=open_rows)),
+            float(rule.priorities(populations, seats).max(initial=0, where=open_rows)),
             float(
-                rule._priorities(populations, np.maximum(seats - 1, 0)).min(
+                rule.priorities(populations, np.maximum(seats - 1, 0)).min(
                     initial=math.inf, where=held_rows
                 )
             ),
@@ -52,7 +52,7 @@ def interval_of(problem: Problem, rule: Rule, seats: Floats) -> tuple[float, flo
     # Here each priority is a root to find, so keep one state a family.
     waiting, next_family = _extremes(populations[open_rows], seats[open_rows], 1)
     holding, last_family = _extremes(populations[held_rows], seats[held_rows] - 1, -1)
-    priorities = rule._priorities(
+    priorities = rule.priorities(
         np.concatenate([waiting, holding]), np.concatenate([next_family, last_family])
     )
     return (
@@ -85,12 +85,12 @@ def solve(problem: Problem, rule: Rule, house_size: int) -> Solution:
 
 
 def _rough_seats(problem: Problem, rule: Rule, divisor: float) -> Floats:
-    return problem.clamp(rule._round(problem.populations / divisor, divisor))
+    return problem.clamp(rule.round_quotas(problem.populations / divisor, divisor))
 
 
 def _fill(problem: Problem, rule: Rule, house_size: int) -> Floats:
     """Seats that sum to the house size, right but for close calls."""
-    if rule._seats_everyone:
+    if rule.seats_everyone:
         fewest = problem.clamp(np.sign(problem.populations)).sum()
         if fewest > house_size:
             refuse_small_house(rule, "gives everyone a seat", fewest, house_size)
@@ -126,17 +126,17 @@ def _settle(
     """Decide again, exactly, the seats whose priorities crowd around the cut."""
     populations = problem.populations
     held = np.flatnonzero(seats > _rough_seats(problem, rule, cut * (1 + 1e-7)))
-    held = held[rule._priorities(populations[held], seats[held] - 1) <= cut * (1 + 5 * CLOSE)]
+    held = held[rule.priorities(populations[held], seats[held] - 1) <= cut * (1 + 5 * CLOSE)]
     waiting = np.flatnonzero(seats < _rough_seats(problem, rule, cut * (1 - 1e-7)))
     waiting = waiting[
-        rule._priorities(populations[waiting], seats[waiting]) >= cut * (1 - 5 * CLOSE)
+        rule.priorities(populations[waiting], seats[waiting]) >= cut * (1 - 5 * CLOSE)
     ]
     seats = seats.copy()
     seats[held] -= 1
     rows = np.union1d(held, waiting)
     claims: list[Fraction | int] = [0] * len(rows)
-    if rule._mark_squared(0) is not None:
-        squares = {family: rule._mark_squared(int(family)) or 1 for family in set(seats[rows])}
+    if rule.mark_squared(0) is not None:
+        squares = {family: rule.mark_squared(int(family)) or 1 for family in set(seats[rows])}
         exacts = problem.each_exact(rows, lambda population: population**2)
         claims = [square / squares[f] for square, f in zip(exacts, seats[rows], strict=True)]
     winners, tied = award(problem, rows, claims, len(held))

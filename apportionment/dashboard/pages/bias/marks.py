@@ -39,7 +39,7 @@ def show(settings: Settings) -> tuple[str, str]:
     family = controls.count("Family", "family", 0, 1000, 1)
     divisors = np.geomspace(divisor / 10, divisor * 10, 41)
     moving = {
-        label: pd.Series(rule._marks(np.full(41, float(family)), divisors) - family, divisors)
+        label: pd.Series(rule.marks_at(np.full(41, float(family)), divisors) - family, divisors)
         for label, rule in rules.items()
     }
     display.chart(

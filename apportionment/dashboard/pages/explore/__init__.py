@@ -105,7 +105,7 @@ def _announcements(settings: Settings) -> None:
     if more := len(result.alternatives[_MOST_ANNOUNCED:]):
         st.warning(f"The Paradoxes page lists {counted(more, 'more solution')}.")
     problem = settings.problem
-    unseated = problem.names[(result._solution.seats == 0) & (problem.populations > 0)]
+    unseated = problem.names[(result.solution.seats == 0) & (problem.populations > 0)]
     if len(unseated) and settings.data.kind != "parties":
         who = listed(unseated) if len(unseated) < 4 else settings.words.count(len(unseated))
         text.aside(
