@@ -11,7 +11,7 @@ from apportionment.analysis.paradoxes import (
     population_paradoxes,
     quota_violations,
 )
-from apportionment.analysis.working import priority_list
+from apportionment.analysis.priorities import priority_list
 
 __all__ = [
     "alabama_paradoxes",

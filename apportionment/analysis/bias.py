@@ -8,17 +8,16 @@ import pandas as pd
 from scipy.special import ndtri
 
 from apportionment.engine.arithmetic import Floats
-from apportionment.engine.catalogue import resolve
+from apportionment.engine.catalogue import Families, resolve
 from apportionment.engine.errors import ApportionmentError, as_count, as_number, as_positive
-from apportionment.engine.methods import Families, rule_of
+from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Problem
 from apportionment.engine.rules.classical import WEBSTER
-from apportionment.engine.rules.rule import Method, Rule
+from apportionment.engine.rules.rule import Rule
 from apportionment.engine.rules.smoothed import Smoothed
 from apportionment.engine.rules.unbiased import Distribution
-from apportionment.engine.solve import at_divisor
-from apportionment.engine.sweep import Progress
+from apportionment.engine.solvers.steps import Progress
 
 _BATCH = 250_000  # states drawn at a time, which bounds the memory
 _IMPARTIAL = Families(WEBSTER)
@@ -52,10 +51,10 @@ def expected_bias(
     """
     from scipy.integrate import cubature  # slow to import, and needed only here
 
-    rule, law, wholes = resolve(method), Distribution(distribution), _families(families)
-    if not isinstance(rule, Rule):
+    chosen, law, wholes = resolve(method), Distribution(distribution), _families(families)
+    if not (rule := chosen.state_rule):
         raise ApportionmentError(
-            f"{rule.label} rounds a state according to the others, so its bias is no simple "
+            f"{chosen.label} rounds a state according to the others, so its bias is no simple "
             "integral. Use a rule for states, or simulate a family method."
         )
     divisor, states = (
@@ -96,7 +95,7 @@ def simulate_bias(
 ) -> pd.DataFrame:
     """By family, the mean quota and bias over random countries, and the interval low to high."""
     chosen, law, wholes = resolve(method), Distribution(distribution), _families(families)
-    rule = rule_of(chosen)
+    rule = chosen.rounding_rule
     if rule is None:
         raise ApportionmentError(
             f"{chosen.label} starts from a house size, and bias is measured at a fixed D. "
@@ -110,7 +109,7 @@ def simulate_bias(
     random = np.random.default_rng(as_count(seed, "The seed"))
     beyond = int(wholes[-1]) + 1  # every larger family is pooled here, and dropped
     marks = np.zeros(beyond + 1)
-    if rule is chosen:
+    if not chosen.by_family:
         marks[wholes.astype(int)] = rule.marks_at(wholes, divisor)
 
     sums = np.zeros((3, beyond + 1))
@@ -125,7 +124,7 @@ def simulate_bias(
         opens[::states] = True
         starts = np.flatnonzero(opens)
         totals = np.add.reduceat(quotas, starts)
-        if rule is chosen:
+        if not chosen.by_family:
             seats = np.add.reduceat(
                 family + ((quotas >= marks[family]) & (quotas > family)), starts
             )
@@ -165,7 +164,7 @@ def convergence(
         )
         # The rule for states needs no country, so all of them are rounded at once.
         unbiased = rule.round_quotas(drawn.ravel() / divisor, divisor).reshape(drawn.shape)
-        impartial = [at_divisor(Problem.build(each), _IMPARTIAL, divisor).seats for each in drawn]
+        impartial = [_IMPARTIAL.at_divisor(Problem.build(each), divisor).seats for each in drawn]
         shares[size] = float((unbiased != np.array(impartial)).mean())
     return pd.Series(shares)
 
@@ -173,11 +172,11 @@ def convergence(
 def narrowing(populations: Populations, divisor: float, bandwidths: Iterable[float]) -> pd.Series:
     """By bandwidth, how many states the smoothed rule and Webster for families disagree on."""
     problem = Problem.build(populations)
-    impartial = at_divisor(problem, _IMPARTIAL, divisor).seats
+    impartial = _IMPARTIAL.at_divisor(problem, divisor).seats
     return pd.Series(
         {
             width: (
-                at_divisor(problem, Smoothed(problem.given, width), divisor).seats != impartial
+                Smoothed(problem.given, width).at_divisor(problem, divisor).seats != impartial
             ).sum()
             for width in bandwidths
         }

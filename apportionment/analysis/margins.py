@@ -11,12 +11,9 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import exact
 from apportionment.engine.errors import ApportionmentError, suggestion
-from apportionment.engine.methods import Hamilton, rule_of
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
-from apportionment.engine.rules.rule import Rule
-from apportionment.engine.solve import for_house
-from apportionment.engine.sweep import Progress
+from apportionment.engine.solvers.steps import Progress
 
 # For a method that is not monotone: how many more apportionments may look for a smaller change.
 SEARCH_BUDGET = 300
@@ -40,28 +37,13 @@ def margins(
         raise ApportionmentError(f"“{name}” is not in the data.{suggestion(name, problem.names)}")
     if not result.house_size:
         raise ApportionmentError("The house is empty. Use a smaller divisor.")
-    base, unit = for_house(problem, result.method, result.house_size), _unit(problem)
+    base, unit = result.method.for_house(problem, result.house_size), _unit(problem)
     rows = []
     for done, row in enumerate(problem.names.get_indexer(names)):
         if progress:
             progress(done / len(names))
         rows.append([_margin(base, row, way, unit) for way in (1, -1)])
     return pd.DataFrame(rows, names, ["to_gain", "to_lose"], float)
-
-
-def is_monotone(result: Result) -> bool:
-    """Whether more people can never cost a state a seat, so that a margin is provably the least."""
-    rule, problem = rule_of(result.method), result.problem
-    if isinstance(result.method, Rule | Hamilton):
-        return True
-    rows = problem.populations > 0
-    alike = len(set(problem.least[rows])) == len(set(problem.most[rows])) == 1
-    return (
-        rule is not None
-        and rule.constant_offset is not None
-        and alike
-        and not problem.limits["threshold"]
-    )
 
 
 def _unit(problem: Problem) -> Fraction:
@@ -87,7 +69,7 @@ def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
             return False, 0
         try:
             changed = Problem.checked(problem.names, given, None, **limits)
-            result = for_house(changed, base.method, base.house_size)
+            result = base.method.for_house(changed, base.house_size)
         except ApportionmentError:
             return False, 0
         seats = [each.solution.seats for each in (result, *result.alternatives)]
@@ -98,7 +80,7 @@ def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
     units = _boundary(
         lambda count: outcome(count)[0], int(guess / unit), int(stride / unit) + 1, reach
     )
-    if units is not None and not is_monotone(base):
+    if units is not None and not base.method.is_monotone(problem):
         units = _earliest(outcome, units, max(20, min(SEARCH_BUDGET, 1_000_000 // len(problem))))
     return math.nan if units is None else float(units * unit)
 
@@ -106,8 +88,8 @@ def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
 def _guess(base: Result, row: int, way: int) -> tuple[float, float]:
     """Where to start looking, and the first stride. A divisor method has a formula."""
     held, edge = base.solution.seats[row], base.divisor_interval[way > 0]
-    if isinstance(base.method, Rule) and 0 < edge < math.inf and held + way >= 0:
-        mark = base.method.marks_at(np.array([held - (way < 0)]), edge)[0]
+    if (rule := base.method.state_rule) and 0 < edge < math.inf and held + way >= 0:
+        mark = rule.marks_at(np.array([held - (way < 0)]), edge)[0]
         return abs(mark * edge - base.problem.given[row]), 0
     return base.divisor / 2, base.divisor / 2
 

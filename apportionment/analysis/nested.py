@@ -9,7 +9,7 @@ import pandas as pd
 from apportionment.engine.arithmetic import Floats, exact
 from apportionment.engine.problem import Problem
 from apportionment.engine.solvers.grouping import Grouping
-from apportionment.engine.sweep import Progress
+from apportionment.engine.solvers.steps import Progress
 
 
 def _nested(problem: Problem, divisor: float) -> tuple[Grouping, list[Fraction], Floats]:

@@ -10,22 +10,13 @@ import pandas as pd
 from apportionment.engine.arithmetic import CLOSE, runs
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.errors import ApportionmentError, suggestion
-from apportionment.engine.methods import Families, rule_of
+from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations, check_populations
 from apportionment.engine.problem import Limits, Problem
 from apportionment.engine.result import Result
-from apportionment.engine.rules.rule import Method
-from apportionment.engine.solve import apportion, for_house
-from apportionment.engine.solvers.steps import check_changes
-from apportionment.engine.sweep import (
-    Progress,
-    Sweep,
-    check_houses,
-    seats_for_each,
-    steps_for_houses,
-    steps_of_houses,
-    sweep,
-)
+from apportionment.engine.solve import apportion
+from apportionment.engine.solvers.steps import Progress, Steps, check_changes
+from apportionment.engine.sweep import Sweep, check_houses, sweep
 
 Refit = Callable[[Populations], Method]
 
@@ -63,9 +54,7 @@ def sweep_houses(
 ) -> Sweep:
     """The changes from each house size to the next. Its divisors only keep them in order."""
     fewest, most = check_houses(house_sizes)
-    steps = steps_of_houses(
-        problem, fewest, seats_for_each(problem, method, fewest, most, progress)
-    )
+    steps = Steps.of_houses(problem, fewest, method.each_house(problem, fewest, most, progress))
     return Sweep(problem.total / most, problem.total / fewest, problem.names, steps)
 
 
@@ -92,11 +81,10 @@ def multiple_solutions(
     problem = Problem.build(populations, **limits)
     chosen = resolve(method, problem.populations)
     fewest, most = check_houses(house_sizes)
-    if not isinstance(chosen, Families) or rule_of(chosen) is None:
+    # A rule for states passes each size once, and a method without a divisor has no steps.
+    if chosen.state_rule or not (steps := chosen.steps_for_houses(problem, fewest, most)):
         return []
-    sizes, counts = np.unique(
-        steps_for_houses(problem, chosen, fewest, most).totals, return_counts=True
-    )
+    sizes, counts = np.unique(steps.totals, return_counts=True)
     repeated = sizes[(counts > 1) & (sizes >= fewest) & (sizes <= most)]
     if len(repeated) > max(20, MOST_MULTIPLE_CELLS // max(len(problem), 1000)):
         raise ApportionmentError(
@@ -107,7 +95,7 @@ def multiple_solutions(
     for done, size in enumerate(repeated):
         if progress:
             progress(done / len(repeated))
-        results.append(for_house(problem, chosen, int(size)))
+        results.append(chosen.for_house(problem, int(size)))
     return [result for result in results if result.alternatives]
 
 
@@ -158,7 +146,7 @@ def new_states_paradox(
         house_size += int(np.floor(sizes / result.divisor + 0.5).sum())
     limits = _limits_for(result.problem.limits, populations.index)
     method = refit(Problem.build(populations, **limits).populations) if refit else result.method
-    if rule_of(result.method) is None:
+    if result.method.rounding_rule is None:
         return Change(result, apportion(populations, method, house_size=house_size, **limits))
     # At a tie the house size decided what D alone cannot, so start from D on both sides.
     divisor, own = result.divisor, result.problem.limits

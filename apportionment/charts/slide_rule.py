@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
 from apportionment.charts import style
-from apportionment.charts.geometry import bell, check_slide_rule, marks_of
+from apportionment.charts.geometry import bell, check_slide_rule
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.result import Result
 from apportionment.engine.rules.lognormal import Lognormal
@@ -148,7 +148,7 @@ def slide_rule(
 def _regions(result: Result, low: float, high: float) -> list[style.Trace]:
     first = max(math.floor(low) - 1, 0)
     families = np.arange(first, min(math.floor(high) + 2, first + MOST_REGIONS), dtype=float)
-    marks = np.log10(np.maximum(marks_of(result, families), low / 2))
+    marks = np.log10(np.maximum(result.method.marks_in(result, families), low / 2))
     edges = np.append(math.log10(low / 2), marks)
     traces = []
     for parity, width in ((0, 6), (1, 16)):

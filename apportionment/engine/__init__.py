@@ -1,7 +1,7 @@
 """The calculation. Other packages take its common names from here."""
 
+from apportionment.engine.catalogue import Families
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.methods import Families
 from apportionment.engine.result import Result
 from apportionment.engine.solve import apportion
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -19,6 +20,9 @@ CLOSE = 1e-13
 # A state's consecutive seats lie 1/quota apart, which must stay wider than CLOSE.
 MOST_SEATS = 10**12
 
+# No divisor is sought beyond this multiple of a population.
+FARTHEST = 1e30
+
 
 def exact(number: float) -> Fraction:
     """The decimal that a float prints as: 0.1 is one tenth."""
@@ -31,6 +35,11 @@ def runs(starts: Floats | Ints, counts: Floats | Ints) -> tuple[Ints, Ints]:
     owners = np.repeat(np.arange(len(sizes)), sizes)
     offsets = starts.astype(np.int64) - (np.cumsum(sizes) - sizes)
     return owners, np.arange(len(owners)) + offsets[owners]
+
+
+def seat_numbers(held: Floats, rows: Ints) -> Floats:
+    """Which of its row's seats each new one is, given the seats already held."""
+    return held[rows] + pd.Series(rows).groupby(rows).cumcount().to_numpy() + 1
 
 
 def distinct(wholes: Floats) -> tuple[Floats, Ints]:

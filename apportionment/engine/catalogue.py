@@ -6,7 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from apportionment.engine.errors import ApportionmentError, suggestion
-from apportionment.engine.methods import Droop, Families, Hamilton, Lowndes, QuotaMethod
+from apportionment.engine.method import Method
+from apportionment.engine.methods.families import FamilyMethod
+from apportionment.engine.methods.remainders import Droop, Hamilton, Lowndes
+from apportionment.engine.methods.seat_by_seat import QuotaMethod
 from apportionment.engine.populations import Populations
 from apportionment.engine.rules.classical import (
     ADAMS,
@@ -19,8 +22,18 @@ from apportionment.engine.rules.classical import (
 )
 from apportionment.engine.rules.lognormal import Lognormal
 from apportionment.engine.rules.power_law import PowerLaw
-from apportionment.engine.rules.rule import Method
 from apportionment.engine.rules.smoothed import Smoothed
+
+
+class Families(FamilyMethod):
+    """An impartial method: round each family's summed quota, then round up its largest states.
+
+    >>> Families("webster").label
+    'Webster for families'
+    """
+
+    def __init__(self, rule: Method | str) -> None:
+        super().__init__(resolve(rule))
 
 
 @dataclass(frozen=True)
@@ -221,7 +234,7 @@ def resolve(
 
 def parameters_of(name: str, method: Method) -> dict[str, float]:
     """The values that rebuild a method of this name, fitted ones included."""
-    inner = method.rule if isinstance(method, Families) else method
+    inner = method.rounding_rule or method
     return {
         parameter: getattr(inner, "c" if parameter == "offset" else parameter)
         for parameter in CATALOGUE[name].parameters

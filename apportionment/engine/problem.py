@@ -117,6 +117,10 @@ class Problem:
             parts[near] = self.each_exact(near, lambda population: population // divisor)
         return parts
 
+    def nearest_house(self, divisor: float) -> int:
+        """v_T/D, with a half rounded up."""
+        return int(self.exact_total / exact(divisor) + Fraction(1, 2))
+
     def by_claim(self, rows: Ints) -> Ints:
         """The rows in the order that settles ties: larger population first, then the name."""
         if self.fractions is not None:

@@ -1,26 +1,26 @@
 """The outcome of an apportionment. Tables are built when first asked for."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from apportionment.engine.arithmetic import Floats, exact
 from apportionment.engine.lazy import cached_property
-from apportionment.engine.methods import Families, rule_of
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.rule import Method, Rule
-from apportionment.engine.solvers import families, states
-from apportionment.engine.solvers.remainders import exact_divisor
 from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.ties import Tie
+
+if TYPE_CHECKING:
+    from apportionment.engine.method import Method
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """Who gets how many seats, and why. `apportion` makes these."""
 
-    method: Method
+    method: "Method"
     problem: Problem
     solution: Solution
     alternatives: tuple["Result", ...] = field(default=())
@@ -59,13 +59,7 @@ class Result:
     @cached_property
     def divisor_interval(self) -> tuple[float, float]:
         """The divisors (low, high) between which the seats stay as they are."""
-        if self.solution.interval is not None:
-            return self.solution.interval
-        rule = rule_of(self.method)
-        assert rule is not None
-        if isinstance(self.method, Families):
-            return families.interval_at(self.problem, rule, self.divisor)
-        return states.interval_of(self.problem, rule, self.solution.seats)
+        return self.solution.interval or self.method.interval_of(self)
 
     @property
     def ties(self) -> tuple[Tie, ...]:
@@ -100,17 +94,6 @@ class Result:
         families, index = np.unique(self.whole_parts[rows], return_inverse=True)
         seats, rounded = self.solution.seats[rows], self.rounded_seats[rows]
         populations, up = self.problem.populations[rows], rounded > self.whole_parts[rows]
-
-        if isinstance(self.method, Rule):
-            marks = self.method.marks_at(families, self.divisor)
-        elif isinstance(self.method, Families):
-            # Any number between the last state down and the first state up would serve.
-            below, above = families.copy(), families + 1
-            np.maximum.at(below, index[~up], populations[~up] / self.divisor)
-            np.minimum.at(above, index[up], populations[up] / self.divisor)
-            marks = (below + above) / 2
-        else:
-            marks = families + 1 - (np.nan if self.solution.shift is None else self.solution.shift)
         return pd.DataFrame(
             {
                 "states": np.bincount(index),
@@ -118,7 +101,7 @@ class Result:
                 "seats": np.bincount(index, seats).astype(np.int64),
                 "rounded_up": np.bincount(index, up).astype(np.int64),
                 "from_limits": np.bincount(index, seats - rounded).astype(np.int64),
-                "mark": marks,
+                "mark": self.method.marks_in(self, families),
             },
             index=pd.Index(families.astype(np.int64), name="family"),
         )
@@ -126,22 +109,14 @@ class Result:
     @cached_property
     def whole_parts(self) -> Floats:
         """The family of each row."""
-        if rule_of(self.method):
-            return self.problem.whole_parts(exact(self.divisor))
-        return self.problem.whole_parts(exact_divisor(self.problem, self.method, self.house_size))
+        return self.problem.whole_parts(self.solution.exact_divisor or exact(self.divisor))
 
     @cached_property
     def rounded_seats(self) -> Floats:
         """The seats before minimums and maximums."""
-        problem, seats = self.problem, self.solution.seats
         if self.solution.rounded is not None:
             return self.solution.rounded
-        if not problem.limited:
-            return seats
-        if not isinstance(self.method, Rule):  # the quota method starts from the minimums
-            return np.where(seats == problem.least, np.minimum(seats, self.whole_parts), seats)
-        rounded = states.rounded_at(problem, self.method, self.divisor)
-        return np.where(problem.clamp(rounded) == seats, rounded, seats)
+        return self.method.before_limits(self) if self.problem.limited else self.solution.seats
 
     def _series(self, values: np.ndarray, name: str) -> pd.Series:
         return pd.Series(values, index=self.problem.names, name=name, copy=False)

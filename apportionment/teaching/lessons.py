@@ -9,7 +9,7 @@ import pandas as pd
 
 from apportionment import Lognormal, Result, apportion, load_dataset
 from apportionment.analysis import distributions, expected_bias, new_states_paradox
-from apportionment.engine.rules.rule import Method
+from apportionment.engine.method import Method
 from apportionment.teaching import cases
 from apportionment.teaching.cases import Case
 from apportionment.wording.explain import movement, standing

@@ -5,9 +5,7 @@ from collections.abc import Hashable
 
 import pandas as pd
 
-from apportionment.engine.methods import Families, Lowndes, QuotaMethod, rule_of
 from apportionment.engine.result import Result
-from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solvers.ties import Tie
 from apportionment.wording.words import Words, counted, figure, figures_apart, listed
 
@@ -19,7 +17,7 @@ def standing(result: Result, state: Hashable, words: Words) -> str:
         return f"{state} is below the threshold and gets no seat."
     family = result.families.loc[row["family"]]
     quota, mark = f"{row['quota']:,.4f}", f"{family['mark']:,.4f}"
-    if quota == mark and not isinstance(method, Families):
+    if quota == mark and not method.by_family:
         quota, mark = figures_apart(row["quota"], family["mark"])
     opening, seats = f"{state} has a quota of {quota}", counted(row["seats"], "seat")
     if row["from_limits"]:
@@ -27,7 +25,7 @@ def standing(result: Result, state: Hashable, words: Words) -> str:
         return f"{opening}, and the {limit} sets it at {seats}."
     if any(state in tie.states for tie in result.ties):
         return f"{opening}, and is in a tie that leaves it with {seats}."
-    if isinstance(method, Families):
+    if method.by_family:
         members = int(family["states"])
         return (
             f"{opening}, {'alone' if members == 1 else 'one of ' + words.count(members)} in family "
@@ -35,12 +33,12 @@ def standing(result: Result, state: Hashable, words: Words) -> str:
             f"{family['seats'] - family['from_limits']:,.0f}, which rounds up "
             f"{_how_many(int(family['rounded_up']), members)}. So it gets {seats}."
         )
-    if isinstance(method, QuotaMethod):
+    if math.isnan(family["mark"]) and method.has_priorities:
         return f"{opening}, and has won {seats} when the house is full."
-    if isinstance(method, Lowndes):
+    if math.isnan(family["mark"]):  # no one cut-off serves remainders that are ranked by size
         among = "among" if row["rounded_up"] else "not among"
         return f"{opening}. For its size, its remainder is {among} the largest, so it gets {seats}."
-    what = "mark" if isinstance(method, Rule) else "cut-off for a spare seat"
+    what = "mark" if method.state_rule else "cut-off for a spare seat"
     side = "reaches" if row["rounded_up"] else "falls short of"
     return f"{opening}, which {side} the {what} at {mark}. So it gets {seats}."
 
@@ -86,7 +84,7 @@ def alternative_sentence(result: Result, other: Result) -> str:
 
 
 def interval_sentence(result: Result) -> str:
-    if rule_of(result.method) is None:
+    if result.method.rounding_rule is None:
         return f"{result.method.label} starts from the house size, so D is not adjusted."
     low, high = result.divisor_interval
     if low == high:

@@ -7,7 +7,6 @@ import pandas as pd
 
 from apportionment.analysis.paradoxes import Change
 from apportionment.engine.arithmetic import roundest
-from apportionment.engine.methods import Families, rule_of
 from apportionment.engine.result import Result
 from apportionment.engine.sweep import Sweep
 from apportionment.wording.explain import movement, standing
@@ -47,12 +46,12 @@ def why_moved(change: Change, state: Hashable, words: Words) -> list[str]:
 
 
 def why_alabama(result: Result, words: Words) -> str:
-    if rule_of(result.method) is None and not isinstance(result.method, Families):
+    if result.method.rounding_rule is None and not result.method.by_family:
         return words.fit(
             "All quotas grow in proportion, so a large state's remainder grows faster than a small "
             "one's and can overtake it."
         )
-    if rule_of(result.method) is None:
+    if result.method.rounding_rule is None:
         return "As quotas grow, families regroup and their remainders change places."
     return words.fit(
         "A state crossed into another family. That changes the whole part of the family's quota, "

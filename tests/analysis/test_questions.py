@@ -106,5 +106,5 @@ def test_house_size_rules():
 
 
 def test_the_priority_list_stops_where_the_quota_method_does(monkeypatch):
-    monkeypatch.setattr("apportionment.engine.solvers.seat_by_seat.MOST_SEATS", 10)
+    monkeypatch.setattr("apportionment.engine.methods.seat_by_seat.QuotaMethod.most_seats", 10)
     assert len(priority_list(apportion([3, 7], "balinski-young", house_size=10))) == 10

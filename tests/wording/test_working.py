@@ -1,8 +1,8 @@
 """The working, against problems done by hand."""
 
 from apportionment import apportion
-from apportionment.analysis.working import steps, worksheet
 from apportionment.wording.words import STATES, WORDS
+from apportionment.wording.working import steps, worksheet
 
 
 def test_the_working_for_jefferson():

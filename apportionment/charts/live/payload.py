@@ -11,14 +11,12 @@ from numpy.typing import ArrayLike
 
 from apportionment.charts.geometry import bell, check_slide_rule
 from apportionment.engine.arithmetic import Floats
-from apportionment.engine.methods import Families, rule_of
+from apportionment.engine.method import Method
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
 from apportionment.engine.rules.lognormal import Lognormal
-from apportionment.engine.rules.rule import Method, MovingRule, Rule
-from apportionment.engine.solve import for_house
+from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solvers.steps import Steps
-from apportionment.engine.sweep import steps_between, steps_of_houses
 from apportionment.wording.words import Words
 
 
@@ -38,9 +36,9 @@ def travel(result: Result, divisors: tuple[float, float] | None = None) -> tuple
     """
     problem, method, divisor = result.problem, result.method, result.divisor
     rows, total = len(problem), problem.total
-    if rule_of(method) is None:
+    if method.rounding_rule is None:
         budget = max(8, min(1000, 600_000 // rows))  # one apportionment a step
-    elif isinstance(method, MovingRule) and not isinstance(method, Lognormal):
+    elif method.is_slow:
         budget = 400
     else:
         budget = max(2400, min(rows, 20_000))
@@ -57,15 +55,15 @@ def track(result: Result, low: float, high: float) -> dict[str, Any]:
     """The part that does not depend on D. Seats are before limits, which the script applies."""
     check_slide_rule(result)
     problem, method = result.problem, result.method
-    order, rule = problem.ascending, rule_of(method)
+    order, rule = problem.ascending, method.rounding_rule
     if rule is None:
         steps, marks, low, high = _by_house_size(problem, method, low, high)
     else:
         free = Problem.checked(
             problem.names, problem.given, problem.fractions, threshold=problem.limits["threshold"]
         )
-        steps = steps_between(free, method, low, high)
-        marks = _mark_table(rule, problem, low, high) if rule is method else {}
+        steps = method.steps_between(free, low, high)
+        marks = _mark_table(rule, problem, low, high) if method.state_rule else {}
     position = np.zeros(len(problem), np.int64)
     position[order] = np.arange(len(order))
 
@@ -91,7 +89,7 @@ def track(result: Result, low: float, high: float) -> dict[str, Any]:
         "rows": _packed(position[steps.rows], "<i4"),
         "changes": _packed(steps.changes, "<i4"),
         "onMarkRoundsUp": rule is None or rule.constant_offset != 0,
-        "byFamily": isinstance(method, Families),
+        "byFamily": method.by_family,
         "marks": marks,
     }
     return data | {"id": hashlib.sha256(repr(data).encode()).hexdigest()[:16]}
@@ -107,11 +105,11 @@ def _by_house_size(
 
     def rounded() -> Iterator[Floats]:
         for house_size in range(fewest, most + 1):
-            result = for_house(problem, method, house_size)
-            offsets.append(round(1 - (result.solution.shift or 0), 7))
+            result = method.for_house(problem, house_size)
+            offsets.append(round(1 - result.solution.shift, 7))
             yield result.rounded_seats
 
-    steps = steps_of_houses(problem, fewest, rounded())
+    steps = Steps.of_houses(problem, fewest, rounded())
     return (
         steps,
         {"firstHouse": fewest, "byHouse": offsets},
@@ -124,7 +122,7 @@ def _mark_table(rule: Rule, problem: Problem, low: float, high: float) -> dict[s
     """r(f) − f on a grid of families and divisors, dense where it changes fastest."""
     top = problem.populations.max() / low + 2
     families = np.unique(np.append(np.arange(min(top, 64)), np.geomspace(1, top, 48)).round())
-    divisors = np.geomspace(low, high, 25) if isinstance(rule, MovingRule) else np.array([low])
+    divisors = np.geomspace(low, high, 25) if rule.marks_move else np.array([low])
     marks = rule.marks_at(np.tile(families, len(divisors)), np.repeat(divisors, len(families)))
     return {
         "families": families.tolist(),

@@ -12,12 +12,11 @@ from apportionment.analysis.paradoxes import sweep_houses
 from apportionment.charts import comparison as pictures
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state import cache, sources
-from apportionment.dashboard.state.settings import Settings, check_turns
-from apportionment.engine.catalogue import resolve
+from apportionment.dashboard.state.settings import MOST_TURNS, Settings
+from apportionment.engine.catalogue import CATALOGUE, resolve
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
-from apportionment.engine.solve import for_house
 from apportionment.io.datasets import postal_codes
 from apportionment.wording import explain
 from apportionment.wording.findings import seats_along
@@ -175,7 +174,7 @@ def _houses(settings: Settings, results: Results) -> None:
                 text.refusals(f"{result.method.label} is left out."),
                 display.progress(f"{result.method.label}…") as report,
             ):
-                check_turns(name, span[1])
+                result.method.check_house(span[1], MOST_TURNS)
                 swept = settings.remember(
                     ("houses", settings.recipe(name), span),
                     lambda: sweep_houses(settings.problem, result.method, span, report),  # noqa: B023
@@ -212,7 +211,7 @@ def _censuses(settings: Settings, results: Results) -> None:
         "small-state-advantage",
         "Small-state advantage by census",
     )
-    if {"lognormal", "smoothed"} & set(results):
+    if any(CATALOGUE[name].fitted for name in results):
         text.aside("A fitted method is fitted afresh to each census.")
     display.table(table, "small-state-advantage", dict.fromkeys(table, "+.1%"))
 
@@ -224,5 +223,5 @@ def _advantages(name: str, parameters: dict[str, float]) -> pd.Series:
         problem = Problem.build(census.populations, min_seats=census.min_seats)
         with suppress(ApportionmentError):  # a gap in the line
             method = resolve(name, problem.populations, **parameters)
-            found[year] = small_state_advantage(for_house(problem, method, census.house_size))
+            found[year] = small_state_advantage(method.for_house(problem, census.house_size))
     return pd.Series(found)

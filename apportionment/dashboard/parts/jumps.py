@@ -6,7 +6,6 @@ import streamlit as st
 from apportionment.dashboard.state import link, sources
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import parameters_of
-from apportionment.engine.methods import has_slide_rule, rule_of
 from apportionment.engine.result import Result
 from apportionment.teaching.cases import Case
 
@@ -36,7 +35,7 @@ def to_result(
             source = sources.make("What if", populations, source.data.kind, private)
             sources.keep(source)
         size: dict[str, object] = {"seats": result.house_size, "divisor": None}
-        if by_divisor and rule_of(result.method):
+        if by_divisor and result.method.rounding_rule:
             size = {"seats": None, "divisor": result.divisor}
         values = settings.spelled_out(populations.index) | size | {"focus": focus}
         values |= parameters_of(settings.method_name, result.method)
@@ -46,7 +45,7 @@ def to_result(
 
 
 def _button(settings: Settings, label: str, key: str, **more: object) -> None:
-    if "slide rule" in label and not has_slide_rule(settings.method):
+    if "slide rule" in label and not settings.method.has_slide_rule:
         label = label.replace("on the slide rule", "with its working")
     st.button(label, key=f"open-{key}", icon=":material/straighten:", **more)  # type: ignore[arg-type]
 

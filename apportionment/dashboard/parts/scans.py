@@ -1,9 +1,9 @@
 """The ranges that scans cover, and their limits on a shared server."""
 
 from apportionment.dashboard.parts import controls
-from apportionment.dashboard.state.settings import MOST_SEATS, Settings, check_turns
+from apportionment.dashboard.state.settings import MOST_SEATS, MOST_TURNS, Settings
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.sweep import most_houses
+from apportionment.engine.solvers.steps import most_houses
 
 MOST_HOUSES = 5_000
 
@@ -25,7 +25,7 @@ def house_sizes(settings: Settings) -> tuple[int, int]:
     first = controls.count("From house size", "from", 1, MOST_SEATS, usual[0])
     last = controls.count("To house size", "to", 1, MOST_SEATS, usual[1])
     _check(settings, abs(last - first) + 1)
-    check_turns(settings.method_name, max(first, last))
+    settings.method.check_house(max(first, last), MOST_TURNS)
     return min(first, last), max(first, last)
 
 
@@ -35,7 +35,7 @@ def divisors(settings: Settings) -> tuple[float, float]:
     first = controls.amount("From D", "high", *settings.divisors, usual[0])
     last = controls.amount("Down to D", "low", *settings.divisors, usual[1])
     _check(settings, round(abs(settings.problem.total * (1 / first - 1 / last))))
-    check_turns(settings.method_name, settings.total / min(first, last))
+    settings.method.check_house(settings.total / min(first, last), MOST_TURNS)
     return min(first, last), max(first, last)
 
 

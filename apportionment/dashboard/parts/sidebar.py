@@ -111,8 +111,9 @@ def _stops(label: str, name: str, stops: tuple[float, ...], value: float, hint: 
 
 def _size(settings: Settings) -> None:
     divisor = settings.asked_divisor or settings.total / settings.asked_house
-    house = round(settings.total / divisor)
+    house, own_quota = round(settings.total / divisor), ""
     with suppress(ApportionmentError):
+        own_quota = settings.method.own_quota
         house, divisor = (
             settings.result.house_size,
             settings.asked_divisor or settings.result.divisor,
@@ -138,7 +139,7 @@ def _size(settings: Settings) -> None:
     )
     stops = _log_stops(*settings.divisors_for(fewest, most), 160, 3)
     nearest = _nearest(stops, divisor)
-    stops, fixed = _with(stops, divisor), settings.method_name == "droop"
+    stops, fixed = _with(stops, divisor), bool(own_quota)
     hint = (
         f"The {settings.words.units} that one seat stands for. House size and D follow each other."
     )
@@ -147,7 +148,7 @@ def _size(settings: Settings) -> None:
         stops,
         divisor,  # what an outdated stop falls back on
         format_func=figure,
-        help="The Droop quota follows from the house size." if fixed else hint,
+        help=f"The {own_quota} quota follows from the house size." if fixed else hint,
         disabled=fixed,
         **synced("divisor", divisor, set_divisor, stops, nearest),
     )

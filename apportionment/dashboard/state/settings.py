@@ -16,12 +16,10 @@ from apportionment.dashboard.state.cache import remember
 from apportionment.engine.catalogue import CATALOGUE, canonical, parameters_of, resolve
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lazy import cached_property
-from apportionment.engine.methods import Droop, rule_of
+from apportionment.engine.method import Method
 from apportionment.engine.problem import Limit, Limits, Problem
 from apportionment.engine.result import Result
 from apportionment.engine.rules.lognormal import Lognormal
-from apportionment.engine.rules.rule import Method
-from apportionment.engine.solve import at_divisor, for_house, nearest_house
 from apportionment.io.datasets import Dataset
 from apportionment.io.saved import Request
 from apportionment.wording.words import WORDS, Words
@@ -30,7 +28,7 @@ T = TypeVar("T")
 OwnLimits = dict[str, tuple[int | None, int | None]]
 
 MOST_SEATS = 10_000_000
-MOST_TURNS = 100_000  # for the quota method, whose time and memory grow with the house
+MOST_TURNS = 100_000  # for a method that gives seats one at a time
 SIGMAS = (0.05, 5.0)
 MU_REACH = 2  # beyond the logarithms of the smallest and largest populations
 # Each parameter's bounds in a link, and its default. None leaves the default to the method.
@@ -142,9 +140,8 @@ class Settings:
 
     def method_named(self, name: str) -> Method:
         recipe = self.recipe(name)
-        return self.remember(
-            recipe, lambda: resolve(name, self.problem.populations, **dict(recipe[1])), 0
-        )
+        populations = self.problem.populations if CATALOGUE[name].fitted else None
+        return self.remember(recipe, lambda: resolve(name, populations, **dict(recipe[1])), 0)
 
     def refit(self, name: str) -> Refit:
         """Fits the method afresh to other populations."""
@@ -158,11 +155,8 @@ class Settings:
     @cached_property
     def possible_houses(self) -> tuple[int, int]:
         """The smallest and largest house that the limits and the method allow."""
-        problem, rule = self.problem, rule_of(self.method)
-        fewest = problem.least.sum()
-        if rule is self.method and rule.seats_everyone:
-            fewest = problem.clamp(np.sign(problem.populations)).sum()
-        return int(min(max(fewest, 1), MOST_SEATS)), int(min(problem.most.sum(), MOST_SEATS))
+        fewest, most = self.method.fewest_seats(self.problem).sum(), self.problem.most.sum()
+        return int(min(max(fewest, 1), MOST_SEATS)), int(min(most, MOST_SEATS))
 
     @cached_property
     def slider_houses(self) -> tuple[int, int]:
@@ -182,8 +176,8 @@ class Settings:
         """The house size or the divisor, whichever was set last."""
         if self.asked_divisor is None:
             return self.asked_house, None
-        if isinstance(self.method, Droop):
-            return max(1, nearest_house(self.problem, self.asked_divisor)), None
+        if self.method.own_quota:
+            return max(1, self.problem.nearest_house(self.asked_divisor)), None
         return None, self.asked_divisor
 
     @property
@@ -197,16 +191,17 @@ class Settings:
         if house_size is not None:
             return self.result_for(self.method_name, house_size)
         assert divisor is not None
-        check_turns(self.method_name, self.total / divisor)
-        return self.remember(self.key, lambda: at_divisor(self.problem, self.method, divisor))
+        self.method.check_house(self.total / divisor, MOST_TURNS)
+        return self.remember(self.key, lambda: self.method.at_divisor(self.problem, divisor))
 
     def result_for(self, name: str, house_size: int) -> Result:
         if not house_size:
             raise ApportionmentError("The house is empty at this divisor. Choose a smaller D.")
-        check_turns(name, house_size)
+        method = self.method_named(name)
+        method.check_house(house_size, MOST_TURNS)
         return self.remember(
             (self.recipe(name), (house_size, None)),
-            lambda: for_house(self.problem, self.method_named(name), house_size),
+            lambda: method.for_house(self.problem, house_size),
         )
 
     @property
@@ -229,14 +224,6 @@ class Settings:
             "threshold": self.threshold if self.threshold or self.data.threshold else None,
             "limits": limits_text(own),
         }
-
-
-def check_turns(name: str, house_size: float) -> None:
-    if name == "balinski-young" and house_size > MOST_TURNS:
-        raise ApportionmentError(
-            "The quota method gives seats one at a time, so the dashboard stops it at "
-            f"{MOST_TURNS:,}. Use a smaller house, or the command line."
-        )
 
 
 def _given(value: T | None, default: T) -> T:

@@ -29,6 +29,7 @@ class Lognormal(MovingRule):
 
     mu: float
     sigma: float
+    is_slow = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "mu", as_number(self.mu, "μ"))
@@ -80,6 +81,13 @@ def log_populations(populations: Populations) -> Floats:
             "Set μ and σ yourself, or choose another method."
         )
     return logs
+
+
+def kernel_density(centres: Floats, weights: Floats, width: float) -> tuple[Floats, Floats]:
+    """Points that outline a mixture of normal curves, and its height there."""
+    offsets = np.linspace(-3.5, 3.5, 9 if len(centres) > 1 else 81) * width
+    logs = np.unique(centres[:, None] + offsets)
+    return logs, np.exp(-(((logs[:, None] - centres) / width) ** 2) / 2) @ weights
 
 
 def log_mean_tail(families: Floats, centres: Floats, sigma: float) -> tuple[Floats, Floats]:

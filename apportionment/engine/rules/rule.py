@@ -1,28 +1,31 @@
-"""What a rounding rule is."""
+"""A rounding rule, which is also the method that applies it to each state."""
 
 import inspect
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
-from apportionment.engine.arithmetic import CLOSE, Floats, distinct, find_roots
+from apportionment.engine.arithmetic import (
+    CLOSE,
+    FARTHEST,
+    Floats,
+    Ints,
+    distinct,
+    find_roots,
+    seat_numbers,
+)
 from apportionment.engine.errors import ApportionmentError, as_positive
-
-# No divisor is sought beyond this multiple of a population.
-FARTHEST = 1e30
-
-
-class Method(ABC):
-    """Anything that `apportion` accepts in place of a method's name."""
-
-    @property
-    @abstractmethod
-    def label(self) -> str:
-        """The name that people see."""
+from apportionment.engine.method import Method, Step, alabama_proofs, divisor_trial
+from apportionment.engine.problem import Problem
+from apportionment.engine.result import Result
+from apportionment.engine.solvers import states
+from apportionment.engine.solvers.search import Solution
+from apportionment.engine.solvers.steps import Progress, Steps, check_changes, check_divisor_range
 
 
 class Rule(Method):
@@ -30,6 +33,8 @@ class Rule(Method):
 
     A subclass gives `label` and `marks_at`, and `mark_squared` if that is rational.
     """
+
+    has_slide_rule = has_priorities = True
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -50,13 +55,14 @@ class Rule(Method):
             np.isfinite(wholes) & (wholes >= 0) & (wholes == np.floor(wholes))
         ):
             raise ApportionmentError("Families are whole numbers from 0 up, such as [0, 1, 2].")
-        if divisor is None and isinstance(self, MovingRule):
+        if divisor is None and self.marks_move:
             raise ApportionmentError(f"The marks of {self.label} move with D. Give a divisor.")
         at = 1.0 if divisor is None else as_positive(divisor, "The divisor")
         return self.marks_at(wholes.astype(float).ravel(), at).reshape(wholes.shape)
 
     @abstractmethod
-    def marks_at(self, families: Floats, divisor: float | Floats) -> Floats: ...
+    def marks_at(self, families: Floats, divisor: float | Floats) -> Floats:
+        """The same, for a flat array that needs no checking."""
 
     def mark_squared(self, family: int) -> Fraction | None:
         """r(f)² exactly, or None if it is not rational."""
@@ -92,9 +98,89 @@ class Rule(Method):
         with np.errstate(divide="ignore", invalid="ignore"):
             return populations / self.marks_at(families, 1.0)
 
+    # ---- As a method
+
+    @property
+    def rounding_rule(self) -> "Rule":
+        return self
+
+    def solutions(self, problem: Problem, house_size: int) -> list[Solution]:
+        return [states.solve(problem, self, house_size)]
+
+    def at_divisor(self, problem: Problem, divisor: float) -> Result:
+        rounded = states.rounded_at(problem, self, divisor)
+        return Result(self, problem, Solution(problem.clamp(rounded), divisor, rounded=rounded))
+
+    def steps_between(
+        self, problem: Problem, low: float, high: float, progress: Progress | None = None
+    ) -> Steps:
+        check_divisor_range(problem, low, high)
+        fewer, more = (problem.clamp(states.rounded_at(problem, self, end)) for end in (high, low))
+        rows, priorities = states.seats_between(problem, self, fewer, more)
+        return Steps.collect(fewer, np.clip(priorities, low, high), rows, np.ones_like(rows))
+
+    def steps_for_houses(self, problem: Problem, fewest: int, most: int) -> Steps:
+        check_changes(most - fewest)
+        high, low = (self.for_house(problem, end).divisor for end in (fewest, most))
+        return self.steps_between(problem, min(low, high), high)
+
+    def interval_of(self, result: Result) -> tuple[float, float]:
+        return states.interval_of(result.problem, self, result.solution.seats)
+
+    def before_limits(self, result: Result) -> Floats:
+        seats = result.solution.seats
+        rounded = states.rounded_at(result.problem, self, result.divisor)
+        return np.where(result.problem.clamp(rounded) == seats, rounded, seats)
+
+    def marks_in(self, result: Result, families: Floats) -> Floats:
+        return self.marks_at(families, result.divisor)
+
+    def working_steps(self, result: Result) -> list[Step]:
+        return [("round states", {}), divisor_trial(result)]
+
+    def working_columns(self, result: Result) -> dict[str, pd.Series]:
+        family = result.states["family"]
+        return {"mark": result.families["mark"].reindex(family).set_axis(family.index)}
+
+    def seat_order(self, result: Result, first: int, last: int) -> tuple[int, Ints, Floats, Floats]:
+        problem, fewer = result.problem, self.fewest_seats(result.problem)
+        if fewer.sum() < min(first - 1, last):
+            fewer = states.solve(problem, self, min(first - 1, last)).seats
+        more = states.solve(problem, self, last).seats if last > fewer.sum() else fewer
+        rows, priorities = states.seats_between(problem, self, fewer, more)
+        numbers, claim = seat_numbers(fewer, rows), np.zeros(len(problem))
+        claim[problem.ascending] = np.arange(len(problem.ascending))
+        order = np.lexsort((-claim[rows], -priorities, numbers > result.solution.seats[rows]))
+        return int(fewer.sum()), rows[order], numbers[order], priorities[order]
+
+    def proofs(self, problem: Problem, refitted: bool = False) -> dict[str, str]:
+        proved = alabama_proofs(
+            "Its marks move with D, but never fast enough to overtake a state."
+            if self.marks_move
+            else "Its marks stand still, so as D falls a state can only pass them going up."
+        )
+        if not problem.limits["threshold"] and not refitted:
+            proved["new-states"] = (
+                "At a given D, a state's seats depend on its own population and on no other."
+            )
+        if not problem.limits["threshold"] and not self.marks_move:
+            proved["population"] = (
+                "With marks that stand still, a state loses a seat only if its quota falls, and "
+                "gains only if it rises. So the gainer always grew faster than the loser."
+            )
+        return proved
+
+    def is_monotone(self, problem: Problem) -> bool:
+        return True
+
+    def fewest_seats(self, problem: Problem) -> Floats:
+        return problem.clamp(np.sign(problem.populations)) if self.seats_everyone else problem.least
+
 
 class MovingRule(Rule):
     """A rule whose marks depend on D, but never overtake a state: D·r(f, D) rises with D."""
+
+    marks_move = is_slow = True
 
     @abstractmethod
     def moving_marks(self, families: Floats, divisors: Floats) -> Floats:

@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.special import log_ndtr
 
-from apportionment.engine.arithmetic import Floats, Ints, find_roots
+from apportionment.engine.arithmetic import FARTHEST, Floats, Ints, find_roots
 from apportionment.engine.populations import Populations
-from apportionment.engine.rules.lognormal import check_spread, log_mean_tail, log_populations
-from apportionment.engine.rules.rule import FARTHEST, MovingRule
+from apportionment.engine.rules import lognormal
+from apportionment.engine.rules.rule import MovingRule
 
 # Larger data is pooled into this many bins of log v, since every mark visits every kernel.
 MOST_KERNELS = 128
@@ -21,9 +21,10 @@ class Smoothed(MovingRule):
     """
 
     def __init__(self, populations: Populations, bandwidth: float | None = None) -> None:
-        logs = log_populations(populations)
+        logs = lognormal.log_populations(populations)
         scott = float(logs.std(ddof=1)) * len(logs) ** -0.2
-        self.bandwidth = check_spread(scott if bandwidth is None else bandwidth, "The bandwidth")
+        width = scott if bandwidth is None else bandwidth
+        self.bandwidth = lognormal.check_spread(width, "The bandwidth")
         centres, counts = np.unique(logs, return_counts=True)
         if len(centres) > MOST_KERNELS:
             counts = np.histogram(logs, MOST_KERNELS)[0]
@@ -38,6 +39,9 @@ class Smoothed(MovingRule):
     @property
     def label(self) -> str:
         return "Smoothed data"
+
+    def assumed_density(self) -> tuple[Floats, Floats]:
+        return lognormal.kernel_density(self.centres, self.weights, self.bandwidth)
 
     def moving_marks(self, families: Floats, divisors: Floats) -> Floats:
         return np.concatenate(
@@ -71,7 +75,7 @@ class Smoothed(MovingRule):
     def _kernels(self, families: Floats, divisors: Floats) -> tuple[Floats, Floats, Floats]:
         centres = self.centres - np.log(divisors)[:, None]
         each = np.repeat(families, len(self.centres))
-        sides, means = log_mean_tail(each, centres.ravel(), self.bandwidth)
+        sides, means = lognormal.log_mean_tail(each, centres.ravel(), self.bandwidth)
         return centres, sides.reshape(centres.shape), means.reshape(centres.shape)
 
     def _imbalance(

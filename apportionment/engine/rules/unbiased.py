@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from scipy.special import logsumexp
 
-from apportionment.engine.arithmetic import Floats, Ints, find_roots
+from apportionment.engine.arithmetic import FARTHEST, Floats, Ints, find_roots
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lazy import cached_property
-from apportionment.engine.rules.rule import FARTHEST, MovingRule
+from apportionment.engine.rules.rule import MovingRule
 
 _LAGUERRE_NODES, _LAGUERRE_WEIGHTS = np.polynomial.laguerre.laggauss(20)
 _EXAMPLE = "such as scipy.stats.gamma(2, scale=3e6)"
@@ -101,7 +101,7 @@ class Unbiased(MovingRule):
 
     def __init__(self, distribution: Any) -> None:
         self.distribution = distribution
-        self.law = Distribution(distribution)
+        self._law = Distribution(distribution)
 
     def __repr__(self) -> str:
         return f"Unbiased({self.distribution!r})"
@@ -111,9 +111,14 @@ class Unbiased(MovingRule):
         name = getattr(getattr(self.distribution, "dist", None), "name", None)
         return f"Unbiased ({name})" if name else "Unbiased"
 
+    def assumed_density(self) -> tuple[Floats, Floats]:
+        low, high = np.log(self._law.ppf(np.array([1e-4, 1 - 1e-4])))
+        logs = np.linspace(low, high, 160)
+        return logs, np.exp(self._law.logpdf(np.exp(logs)) + logs)
+
     def moving_marks(self, families: Floats, divisors: Floats) -> Floats:
         marks = families + 0.5  # stands where a family has no probability at all
-        right = (families + 0.5) * divisors > self.law.median
+        right = (families + 0.5) * divisors > self._law.median
         for side, rows in ((1, right), (-1, ~right)):
             if rows.any():
                 found = self._solve(families[rows], divisors[rows], side)
@@ -122,7 +127,7 @@ class Unbiased(MovingRule):
 
     def _solve(self, families: Floats, divisors: Floats, side: int) -> Floats:
         """Solve tail(rD) = the tail's mean over the family; NaN for an empty family."""
-        law = self.law
+        law = self._law
         low = np.clip(law.low / divisors, families, families + 1)
         high = np.clip(law.high / divisors, families, families + 1)
         edges = law.log_tail(np.stack([low, high]) * divisors, side)

@@ -1,16 +1,16 @@
 """Every apportionment that a family method gives for a house size."""
 
+from __future__ import annotations
+
 import math
 from fractions import Fraction
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from apportionment.engine.arithmetic import Floats, exact
-from apportionment.engine.methods import Families
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.classical import ADAMS, JEFFERSON
-from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solvers.family_steps import family_steps
 from apportionment.engine.solvers.grouping import rough_total, rounded_at
 from apportionment.engine.solvers.search import (
@@ -20,6 +20,9 @@ from apportionment.engine.solvers.search import (
     refuse_small_house,
 )
 from apportionment.engine.solvers.ties import family_ties
+
+if TYPE_CHECKING:
+    from apportionment.engine.rules.rule import Rule
 
 _NO_ROWS = np.zeros(0, np.int64)
 
@@ -33,13 +36,15 @@ def at_divisor(
     return Solution(seats, divisor, interval, ties, rounded)
 
 
-def solve(problem: Problem, rule: Rule, house_size: int) -> list[Solution]:
+def solve(
+    problem: Problem, rule: Rule, bounding: tuple[Rule, Rule], house_size: int
+) -> list[Solution]:
     """The distinct solutions, nearest to v_T/H first."""
-    low, high = window(problem, rule, house_size, house_size)
+    low, high = window(problem, rule, bounding, house_size, house_size)
     steps = family_steps(problem, rule, low, high)
     if steps.totals[0] > house_size:
         why = "gives a seat to the smallest family at any divisor"
-        refuse_small_house(Families(rule), why, steps.totals[0], house_size)
+        refuse_small_house(f"{rule.label} for families", why, steps.totals[0], house_size)
     standard = problem.total / house_size
     edges = np.concatenate([[math.inf], steps.divisors, [0]])
     distance = np.maximum(np.maximum(edges[1:] - standard, standard - edges[:-1]), 0)
@@ -72,13 +77,11 @@ def _bounds(problem: Problem, rule: Rule) -> tuple[float, float]:
     return float(nearest / 1.01), float(2.01 * problem.total / first_mark)
 
 
-def window(problem: Problem, rule: Rule, fewest: int, most: int) -> tuple[float, float]:
-    """Divisors (low, high) that enclose every solution for house sizes from `fewest` to `most`.
-
-    Only a rule with a constant r(f) − f has a total that is monotone in D. Any other lies between
-    Jefferson and Adams for families, which do.
-    """
-    stingy, generous = (JEFFERSON, ADAMS) if rule.constant_offset is None else (rule, rule)
+def window(
+    problem: Problem, rule: Rule, bounding: tuple[Rule, Rule], fewest: int, most: int
+) -> tuple[float, float]:
+    """Divisors (low, high) that enclose every solution for house sizes from `fewest` to `most`."""
+    stingy, generous = bounding
     nearest, farthest = _bounds(problem, rule)
     ascending = problem.populations[problem.ascending]
 

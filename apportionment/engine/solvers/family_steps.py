@@ -5,13 +5,19 @@ Between the divisors at which a state enters or leaves, the family's population 
 divisors at which its quota meets a mark follow directly. All families are done at once.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from apportionment.engine.arithmetic import CLOSE, Floats, Ints, exact, runs
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solvers.grouping import rounded_at
 from apportionment.engine.solvers.steps import MOST_CHANGES, Steps, check_changes
+
+if TYPE_CHECKING:
+    from apportionment.engine.rules.rule import Rule
 
 
 def family_steps(problem: Problem, rule: Rule, low: float, high: float) -> Steps:

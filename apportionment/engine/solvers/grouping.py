@@ -1,13 +1,18 @@
 """A rounding rule applied to families, at one divisor."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from apportionment.engine.arithmetic import CLOSE, Floats, Ints
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.rule import Rule
+
+if TYPE_CHECKING:
+    from apportionment.engine.rules.rule import Rule
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,14 +26,14 @@ class Grouping:
     quotas: Floats
 
     @classmethod
-    def of(cls, problem: Problem, sorted_families: Floats, sorted_quotas: Floats) -> "Grouping":
+    def of(cls, problem: Problem, sorted_families: Floats, sorted_quotas: Floats) -> Grouping:
         starts = np.append(0, np.flatnonzero(sorted_families[1:] != sorted_families[:-1]) + 1)
         sizes = np.append(starts[1:], len(sorted_families)) - starts
         quotas = np.add.reduceat(sorted_quotas, starts)
         return cls(problem, starts, sizes, sorted_families[starts], quotas)
 
     @classmethod
-    def at(cls, problem: Problem, divisor: Fraction) -> "Grouping":
+    def at(cls, problem: Problem, divisor: Fraction) -> Grouping:
         order = problem.ascending
         quotas = problem.populations[order] / float(divisor)
         return cls.of(problem, problem.whole_parts(divisor)[order], quotas)

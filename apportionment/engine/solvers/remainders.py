@@ -9,35 +9,14 @@ from typing import Any
 import numpy as np
 
 from apportionment.engine.arithmetic import CLOSE, Floats, Ints
-from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.methods import Droop, Lowndes
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.rule import Method
 from apportionment.engine.solvers.grouping import Grouping
 from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.ties import award, family_ties, tie_among
 
 
-def standard_interval(problem: Problem, house_size: int) -> tuple[float, float]:
-    """The divisors for which v_T/D rounds to the house size."""
-    return problem.total / (house_size + 0.5), problem.total / (house_size - 0.5)
-
-
-def exact_divisor(problem: Problem, method: Method, house_size: int) -> Fraction:
-    if not isinstance(method, Droop):
-        return problem.exact_total / house_size
-    if (problem.populations % 1).any():
-        raise ApportionmentError(
-            "The Droop quota is a whole number of votes, so it needs whole numbers. "
-            "Give counts and not shares, or use Hamilton."
-        )
-    return Fraction(problem.exact_total // (house_size + 1) + 1)
-
-
-def solve_states(problem: Problem, method: Method, house_size: int) -> Solution:
-    divisor = exact_divisor(problem, method, house_size)
+def solve_states(problem: Problem, divisor: Fraction, house_size: int, relative: bool) -> Solution:
     quotas, wholes = problem.populations / float(divisor), problem.whole_parts(divisor)
-    relative = isinstance(method, Lowndes)
 
     def exact_claim(population: Fraction) -> Fraction | float:
         whole, remainder = divmod(population / divisor, 1)
@@ -58,15 +37,9 @@ def solve_states(problem: Problem, method: Method, house_size: int) -> Solution:
     rounded[rows] = seats[rows]
     rounded[winners] += 1
     rounded = np.maximum(rounded, 0) * (quotas > 0)
-    at = float(divisor)
-    return Solution(
-        problem.clamp(rounded),
-        at,
-        (at, at) if isinstance(method, Droop) else standard_interval(problem, house_size),
-        (tie_among(problem, tied, np.intersect1d(tied, winners)),) if tied.size else (),
-        rounded,
-        None if relative else shift + 1 - cut,
-    )
+    ties = (tie_among(problem, tied, np.intersect1d(tied, winners)),) if tied.size else ()
+    at = math.nan if relative else shift + 1 - cut
+    return Solution(problem.clamp(rounded), float(divisor), None, ties, rounded, at, divisor)
 
 
 def solve_families(problem: Problem, house_size: int) -> Solution:
@@ -94,8 +67,7 @@ def solve_families(problem: Problem, house_size: int) -> Solution:
     rounded = np.maximum(grouping.share_out(wholes + shift + up), 0)
     seats = problem.clamp(rounded)
     ties = family_ties(problem, seats, rounded, tied, winners)
-    interval = standard_interval(problem, house_size)
-    return Solution(seats, float(divisor), interval, ties, rounded, shift + 1 - cut)
+    return Solution(seats, float(divisor), None, ties, rounded, shift + 1 - cut, divisor)
 
 
 def _whole_shift(

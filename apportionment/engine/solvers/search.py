@@ -3,25 +3,26 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NoReturn
 
 from apportionment.engine.arithmetic import CLOSE, Floats, roundest
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.rule import Method
 from apportionment.engine.solvers.ties import Tie
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A solver's answer. What it leaves as None, the result works out when asked."""
+    """A solver's answer. What it leaves as None, the method works out when asked."""
 
     seats: Floats
     divisor: float
     interval: tuple[float, float] | None = None
     ties: tuple[Tie, ...] = ()
     rounded: Floats | None = None  # the seats before limits
-    shift: float | None = None  # Hamilton's t
+    shift: float = math.nan  # Hamilton's t
+    exact_divisor: Fraction | None = None  # if it is not the decimal that `divisor` prints as
     notes: tuple[str, ...] = ()
 
 
@@ -90,8 +91,8 @@ def check_room(problem: Problem, house_size: int) -> None:
         )
 
 
-def refuse_small_house(method: Method, why: str, least: float, house_size: int) -> NoReturn:
+def refuse_small_house(label: str, why: str, least: float, house_size: int) -> NoReturn:
     raise ApportionmentError(
-        f"{method.label} {why}, so it needs at least {least:,.0f} seats here, not {house_size:,}. "
+        f"{label} {why}, so it needs at least {least:,.0f} seats here, not {house_size:,}. "
         "Use a larger house, or a method such as Webster."
     )

@@ -11,11 +11,10 @@ import numpy as np
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
-from apportionment.engine.solvers.remainders import standard_interval
 from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.ties import tie_among
 
-MOST_SEATS = 1_000_000
+MOST_TURNS = 1_000_000
 
 
 class Turn(NamedTuple):
@@ -25,13 +24,20 @@ class Turn(NamedTuple):
     house: int  # the house size at which it is given
 
 
+def check_turns(house_size: float, most: int = MOST_TURNS) -> None:
+    """Time and memory grow with the house. A shared server sets a lower limit."""
+    if house_size > most:
+        cure = (
+            f"the dashboard stops it at {most:,}. Use a smaller house, or the command line"
+            if most < MOST_TURNS
+            else f"it stops at {most:,}. Use a smaller house, or Jefferson"
+        )
+        raise ApportionmentError(f"The quota method gives seats one at a time, so {cure}.")
+
+
 def turns(problem: Problem, house_size: int) -> tuple[list[Turn], list[Turn]]:
     """The seats given beyond the minimums, in order, and each state's claim that still waits."""
-    if house_size > MOST_SEATS:
-        raise ApportionmentError(
-            f"The quota method gives seats one at a time, so it stops at {MOST_SEATS:,}. "
-            "Use a smaller house, or Jefferson."
-        )
+    check_turns(house_size)
     order = problem.ascending[::-1]
     fractions = problem.each_exact(order, lambda value: value)
     scale = math.lcm(*{fraction.denominator for fraction in fractions})
@@ -97,5 +103,5 @@ def solve(problem: Problem, house_size: int) -> Solution:
             notes.append(f"A tie arose at seat {number:,} and still decides the result.")
     if passed:
         notes.append(f"Ties on the way that later seats evened out: {passed:,}.")
-    interval = standard_interval(problem, house_size)
-    return Solution(seats, problem.total / house_size, interval, tuple(ties), notes=tuple(notes))
+    divisor, standard = problem.total / house_size, problem.exact_total / house_size
+    return Solution(seats, divisor, ties=tuple(ties), exact_divisor=standard, notes=tuple(notes))

@@ -1,13 +1,15 @@
 """A rounding rule applied to each state."""
 
+from __future__ import annotations
+
 import math
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from apportionment.engine.arithmetic import CLOSE, Floats, Ints, distinct, exact, runs
+from apportionment.engine.arithmetic import CLOSE, FARTHEST, Floats, Ints, distinct, exact, runs
 from apportionment.engine.problem import Problem
-from apportionment.engine.rules.rule import FARTHEST, MovingRule, Rule
 from apportionment.engine.solvers.search import (
     Solution,
     bracket,
@@ -15,6 +17,9 @@ from apportionment.engine.solvers.search import (
     refuse_small_house,
 )
 from apportionment.engine.solvers.ties import Tie, award, tie_among
+
+if TYPE_CHECKING:
+    from apportionment.engine.rules.rule import Rule
 
 
 def rounded_at(problem: Problem, rule: Rule, divisor: float) -> Floats:
@@ -40,7 +45,7 @@ def interval_of(problem: Problem, rule: Rule, seats: Floats) -> tuple[float, flo
     """The priorities of the first seat out and the last seat in."""
     populations = problem.populations
     open_rows, held_rows = seats < problem.most, seats > problem.least
-    if not isinstance(rule, MovingRule):
+    if not rule.marks_move:
         return (
             float(rule.priorities(populations, seats).max(initial=0, where=open_rows)),
             float(
@@ -91,29 +96,28 @@ def _rough_seats(problem: Problem, rule: Rule, divisor: float) -> Floats:
 def _fill(problem: Problem, rule: Rule, house_size: int) -> Floats:
     """Seats that sum to the house size, right but for close calls."""
     if rule.seats_everyone:
-        fewest = problem.clamp(np.sign(problem.populations)).sum()
+        fewest = rule.fewest_seats(problem).sum()
         if fewest > house_size:
-            refuse_small_house(rule, "gives everyone a seat", fewest, house_size)
+            refuse_small_house(rule.label, "gives everyone a seat", fewest, house_size)
     tried: dict[float, Floats] = {}
 
     def total_at(divisor: float) -> float:
         tried[divisor] = _rough_seats(problem, rule, divisor)
         return float(tried[divisor].sum())
 
-    moving = isinstance(rule, MovingRule)
     low, high = bracket(
         total_at,
         house_size,
         problem.total / house_size,
         problem.total,
-        slack=500 if moving else 2 * len(problem) + 16,
-        farthest=problem.total * (FARTHEST if moving else 1e200),
+        slack=500 if rule.marks_move else 2 * len(problem) + 16,
+        farthest=problem.total * (FARTHEST if rule.marks_move else 1e200),
     )
     seats = tried[high]
     missing = house_size - int(seats.sum())
     if missing < 0:
         why = "gives a seat at any divisor to a population far above its distribution"
-        refuse_small_house(rule, why, seats.sum(), house_size)
+        refuse_small_house(rule.label, why, seats.sum(), house_size)
     if missing:
         rows, priorities = seats_between(problem, rule, seats, tried[low])
         np.add.at(seats, rows[np.argpartition(-priorities, missing - 1)[:missing]], 1)

@@ -12,7 +12,6 @@ from apportionment.charts import bias as pictures
 from apportionment.dashboard.pages.bias import choices
 from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state.settings import Settings
-from apportionment.engine.rules.rule import Rule
 from apportionment.wording.findings import bias_sentence
 from apportionment.wording.words import figure
 
@@ -66,7 +65,7 @@ def show(settings: Settings) -> tuple[str, str]:
             )
             table = simulated[label] = settings.remember(("simulated", *own, countries), draw, 0)
         noise = math.hypot(*(table["high"] - table["bias"]))
-        if isinstance(method, Rule):
+        if method.state_rule:
             integrate = partial(bias.expected_bias, method, truth.distribution, **given)
             table = exact[label] = settings.remember(("exact", *own), integrate, 0)
             noise = 0.0

@@ -9,8 +9,7 @@ from apportionment.analysis import distributions
 from apportionment.analysis.distributions import Truth
 from apportionment.dashboard.parts import controls, text
 from apportionment.dashboard.state.settings import Settings
-from apportionment.engine.methods import rule_of
-from apportionment.engine.rules.rule import Method
+from apportionment.engine.method import Method
 from apportionment.engine.rules.smoothed import Smoothed
 
 _MATCHING = "The matching unbiased rule"
@@ -56,7 +55,7 @@ def rules(settings: Settings, truth: Truth) -> dict[str, tuple[Method, Hashable]
                 method = truth.rule if name == "matching" else settings.method_named(name)
                 if name == "matching":
                     chosen[_MATCHING] = method, name
-                elif rule_of(method):
+                elif method.rounding_rule:
                     chosen[method.label] = method, settings.recipe(name)
                 else:
                     st.info(

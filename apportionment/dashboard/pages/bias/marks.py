@@ -7,13 +7,12 @@ from apportionment.charts import bias as pictures
 from apportionment.dashboard.pages.bias import choices
 from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state.settings import Settings
-from apportionment.engine.rules.rule import Rule
 
 
 def show(settings: Settings) -> tuple[str, str]:
     truth, _ = choices.truth(settings)
     chosen, divisor = choices.rules(settings, truth), settings.result.divisor
-    rules = {label: method for label, (method, _) in chosen.items() if isinstance(method, Rule)}
+    rules = {label: rule for label, (method, _) in chosen.items() if (rule := method.state_rule)}
     if len(rules) < len(chosen):
         text.aside(
             settings.words.fit(

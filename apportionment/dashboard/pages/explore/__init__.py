@@ -13,7 +13,6 @@ from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.methods import has_slide_rule
 from apportionment.io.saved import result_json
 from apportionment.wording import explain
 from apportionment.wording.tables import family_table, state_table
@@ -34,7 +33,7 @@ def show(settings: Settings) -> None:
         words.fit(CATALOGUE[settings.method_name].gist).replace("Rounds", "This method rounds", 1),
     )
     with st.container(), text.refusals():
-        if has_slide_rule(result.method):
+        if result.method.has_slide_rule:
             _rule(settings)
         else:
             st.info(
@@ -44,12 +43,12 @@ def show(settings: Settings) -> None:
             working.show(settings)
     with st.container():
         _announcements(settings)
-    if has_slide_rule(result.method):
+    if result.method.has_slide_rule:
         controls.drawer("Show the working", "working", partial(working.show, settings))
     controls.drawer("How close was it?", "margins", partial(margins.show, settings))
     _families(settings)
     _states(settings)
-    if has_slide_rule(result.method):
+    if result.method.has_slide_rule:
         controls.drawer("The slide rule as a figure to print", "print", partial(_print, settings))
 
 

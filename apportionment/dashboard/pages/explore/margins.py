@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from apportionment.analysis.margins import is_monotone, margins
+from apportionment.analysis.margins import margins
 from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.wording.words import figure
@@ -20,7 +20,7 @@ def show(settings: Settings) -> None:
 
 def _show(settings: Settings) -> None:
     result, words, names = settings.result, settings.words, settings.problem.names
-    monotone = is_monotone(result)
+    monotone = result.method.is_monotone(result.problem)
     text.aside(
         f"The house size and all other {words.many} stay as they are. Each figure is checked by "
         "apportioning again.",
@@ -29,7 +29,7 @@ def _show(settings: Settings) -> None:
         else f"Under this method more {words.units} can cost a seat, so each figure is the "
         "smallest change that a search found, and not proved to be the least.",
     )
-    whole = settings.rows <= _UNASKED and monotone and settings.method_name != "smoothed"
+    whole = settings.rows <= _UNASKED and monotone and not result.method.is_slow
     if not whole and settings.rows <= _MOST_ROWS:
         whole = controls.switch(f"Work out every {words.one} (this can take minutes)", "every")
     table = _margins(settings, None) if whole else None

@@ -2,11 +2,10 @@
 
 import pandas as pd
 
-from apportionment.analysis import working
+from apportionment.analysis import priority_list
 from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state.settings import Settings
-from apportionment.engine.methods import QuotaMethod
-from apportionment.engine.rules.rule import Rule
+from apportionment.wording import working
 from apportionment.wording.words import figures_apart, ordinal
 
 _MOST_LISTED = 2_000
@@ -18,7 +17,7 @@ def show(settings: Settings) -> None:
     sheet = working.worksheet(result, words).rename_axis(words.one.capitalize())
     decimals = [column for column in sheet.columns[1:] if sheet[column].dtype.kind == "f"]
     display.table(sheet, "working", dict.fromkeys(decimals, ",.4f"))
-    if isinstance(result.method, Rule | QuotaMethod) and result.house_size:
+    if result.method.has_priorities and result.house_size:
         with text.refusals():
             _priorities(settings)
 
@@ -30,7 +29,7 @@ def _priorities(settings: Settings) -> None:
     earlier = _MOST_LISTED if controls.switch("Show the earlier seats too", "earlier") else 4
     table = settings.remember(
         ("priorities", settings.key, earlier),
-        lambda: working.priority_list(result, max(1, house - earlier)),
+        lambda: priority_list(result, max(1, house - earlier)),
         earlier,
     )
     if house in table.index and house + 1 in table.index:

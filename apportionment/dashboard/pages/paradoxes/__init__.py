@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from apportionment.analysis.immunity import PARADOXES, proof
+from apportionment.analysis.immunity import PARADOXES
 from apportionment.dashboard.pages.paradoxes import (
     alabama,
     multiple,
@@ -78,7 +78,7 @@ def show(settings: Settings) -> None:
 
 def _immunity(settings: Settings, view: str) -> None:
     refitted = settings.is_refitted(settings.method_name)
-    reason = proof(view, settings.method, settings.problem, refitted)
+    reason = settings.method.proofs(settings.problem, refitted).get(view)
     with st.container():
         if reason:
             st.success(

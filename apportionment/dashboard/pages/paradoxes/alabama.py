@@ -9,8 +9,7 @@ from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import controls, display, jumps, scans, text
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import Settings
-from apportionment.engine.solve import at_divisor
-from apportionment.engine.sweep import Sweep, steps_between
+from apportionment.engine.sweep import Sweep
 from apportionment.wording import findings
 from apportionment.wording.words import counted, figure, figures_apart, listed
 
@@ -32,7 +31,7 @@ def show(settings: Settings) -> str:
             if houses:
                 swept = sweep_houses(problem, method, houses, report)
                 return swept, losses(swept).drop(columns="divisor")
-            steps = steps_between(problem, method, span[0], span[1], report)
+            steps = method.steps_between(problem, span[0], span[1], report)
             swept = Sweep(span[0], span[1], problem.names, steps)
             return swept, losses(swept)
 
@@ -72,7 +71,7 @@ def _explain(
         place: dict[str, float] = {"seats": change.before.house_size}
     else:
         sides = findings.either_side(swept, loss["divisor"])
-        change = Change(*(at_divisor(settings.problem, settings.method, at) for at in sides))
+        change = Change(*(settings.method.at_divisor(settings.problem, at) for at in sides))
         place = {"divisor": sides[0]}
     text.say(findings.alabama_sentence(loss), findings.why_alabama(change.before, words))
     text.bullets(findings.why_moved(change, state, words))

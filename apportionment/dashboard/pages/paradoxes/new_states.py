@@ -9,8 +9,6 @@ from apportionment.dashboard.pages.paradoxes.common import QUOTAS, moved_table
 from apportionment.dashboard.parts import controls, display, jumps, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
-from apportionment.engine.methods import rule_of
-from apportionment.engine.solve import at_divisor
 from apportionment.wording import findings
 from apportionment.wording.explain import standing
 from apportionment.wording.words import figure
@@ -30,7 +28,7 @@ def show(settings: Settings) -> str:
     change = settings.remember(key, lambda: new_states_paradox(result, **edit), 3 * settings.rows)
     held = (
         f"D stays at {figure(result.divisor)}"
-        if rule_of(result.method)
+        if result.method.rounding_rule
         else f"The house changes by that {settings.words.one}'s own seats"
     )
     text.aside(
@@ -43,7 +41,7 @@ def show(settings: Settings) -> str:
 
     def refit() -> Change:
         fit, problem = settings.refit(method_name), settings.problem
-        before = at_divisor(problem, fit(problem.populations), result.divisor)
+        before = fit(problem.populations).at_divisor(problem, result.divisor)
         return new_states_paradox(before, refit=fit, **edit)
 
     refitted = settings.remember((*key, "refitted"), refit, 3 * settings.rows)

@@ -1,0 +1,197 @@
+"""What every method answers for itself. Code elsewhere asks, and does not test its class."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from apportionment.engine.arithmetic import MOST_SEATS, Floats, Ints
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.problem import Problem
+from apportionment.engine.result import Result
+from apportionment.engine.solvers.search import Solution, check_room
+from apportionment.engine.solvers.steps import Progress, Steps, check_house_range
+
+if TYPE_CHECKING:
+    from apportionment.engine.rules.rule import Rule
+
+# The name of a step of the working, and its figures. `wording.working` has its sentence.
+Step = tuple[str, dict[str, float | str]]
+
+
+class Method(ABC):
+    """Anything that `apportion` accepts in place of a method's name.
+
+    The defaults suit a method that starts from a house size, and reads D as the size v_T/D.
+    """
+
+    by_family = False
+    has_slide_rule = False
+    has_priorities = False  # it gives out seats in an order
+    marks_move = False  # with D
+    is_slow = False  # every mark takes a numerical search
+    own_quota = ""  # the name of a quota that follows from the house size, and replaces D
+    most_seats = MOST_SEATS
+
+    @property
+    @abstractmethod
+    def label(self) -> str:
+        """The name that people see."""
+
+    @property
+    def rounding_rule(self) -> "Rule | None":
+        """The rule behind the method, for states or for families, if a divisor drives it."""
+        return None
+
+    @property
+    def state_rule(self) -> "Rule | None":
+        """That rule, if it is applied to each state."""
+        return None if self.by_family else self.rounding_rule
+
+    # ---- Solving
+
+    @abstractmethod
+    def solutions(self, problem: Problem, house_size: int) -> list[Solution]:
+        """Every apportionment of a house that the limits allow, the main one first."""
+
+    def for_house(self, problem: Problem, house_size: int) -> Result:
+        check_room(problem, house_size)
+        main, *others = self.solutions(problem, house_size)
+        if problem.total / main.divisor > 1000 * MOST_SEATS:
+            raise ApportionmentError(
+                "The maximums push seats onto rows so small that the largest quotas cannot be "
+                "computed exactly. Raise the maximum, or use a smaller house."
+            )
+        return Result(self, problem, main, tuple(Result(self, problem, each) for each in others))
+
+    def at_divisor(self, problem: Problem, divisor: float) -> Result:
+        if self.own_quota:
+            raise ApportionmentError(
+                f"The {self.own_quota} quota follows from the house size. Give a house size."
+            )
+        house_size = problem.nearest_house(divisor)
+        if house_size < 1:
+            raise ApportionmentError(
+                f"At a divisor of {divisor:,.10g} the house would be empty. "
+                f"Use one of at most {2 * problem.total:,.10g}."
+            )
+        solution = self.for_house(problem, house_size).solution
+        note = (
+            f"{self.label} starts from a house size, so it took the total population divided by "
+            f"{divisor:,.10g}, rounded: {house_size:,} seats."
+        )
+        return Result(self, problem, replace(solution, notes=(note, *solution.notes)))
+
+    # ---- Ranges
+
+    def steps_between(
+        self, problem: Problem, low: float, high: float, progress: Progress | None = None
+    ) -> Steps:
+        """Every seat change as D falls from `high` to `low`."""
+        if self.own_quota:
+            raise ApportionmentError(
+                f"The {self.own_quota} method has no divisor to slide. Scan house sizes."
+            )
+        fewest, most = self.at_divisor(problem, high).house_size, problem.nearest_house(low)
+        return Steps.of_houses(problem, fewest, self.each_house(problem, fewest, most, progress))
+
+    def steps_for_houses(self, problem: Problem, fewest: int, most: int) -> Steps | None:
+        """Steps that take in every solution for these house sizes, if a divisor drives them."""
+        return None
+
+    def each_house(
+        self, problem: Problem, fewest: int, most: int, progress: Progress | None = None
+    ) -> Iterator[Floats]:
+        """The seats for each house size in turn. A range that is too long is refused at once."""
+        check_house_range(problem, fewest, most)
+        for done, seats in enumerate(self.walk_houses(problem, fewest, most)):
+            if progress and done % math.ceil((most - fewest + 1) / 20) == 0:
+                progress(done / (most - fewest + 1))
+            yield seats
+
+    def walk_houses(self, problem: Problem, fewest: int, most: int) -> Iterator[Floats]:
+        """Read a size off the steps if exactly one plateau has it; otherwise solve for it."""
+        steps = self.steps_for_houses(problem, fewest, most)
+        for house_size in range(fewest, most + 1):
+            if steps and house_size in steps.sole_plateaus:
+                yield steps.seats_on(steps.sole_plateaus[house_size])
+            else:
+                yield self.for_house(problem, house_size).solution.seats
+
+    # ---- Explaining a result
+
+    def interval_of(self, result: Result) -> tuple[float, float]:
+        """The divisors that give the same seats, where the solver has not said."""
+        total, house_size = result.problem.total, result.house_size
+        return total / (house_size + 0.5), total / (house_size - 0.5)
+
+    def before_limits(self, result: Result) -> Floats:
+        """The seats before limits, where the solver has not said: a minimum is held to give
+        those beyond the whole part."""
+        seats, least = result.solution.seats, result.problem.least
+        return np.where(seats == least, np.minimum(seats, result.whole_parts), seats)
+
+    def marks_in(self, result: Result, families: Floats) -> Floats:
+        """The quotas from which these ascending families round up; NaN if nothing marks them."""
+        return families + 1 - result.solution.shift
+
+    @abstractmethod
+    def working_steps(self, result: Result) -> list[Step]:
+        """What the method does once it has the standard quotas."""
+
+    @abstractmethod
+    def working_columns(self, result: Result) -> dict[str, pd.Series]:
+        """The figures by state that a student would write down, by name."""
+
+    def seat_order(self, result: Result, first: int, last: int) -> tuple[int, Ints, Floats, Floats]:
+        """How many seats come earlier, then the row, number and priority of each up to `last`."""
+        raise ApportionmentError(
+            f"{self.label} does not give out seats one at a time, so it has no priority list. "
+            "Use a divisor method for states, such as Webster."
+        )
+
+    def assumed_density(self) -> tuple[Floats, Floats] | None:
+        """Log populations and their density, if it assumes a curve other than a lognormal."""
+        return None
+
+    # ---- Proofs and limits
+
+    def proofs(self, problem: Problem, refitted: bool = False) -> dict[str, str]:
+        """By paradox, why the method cannot show it under these limits."""
+        return {"multiple": "It starts from the house size, and gives one answer apart from ties."}
+
+    def is_monotone(self, problem: Problem) -> bool:
+        """Whether it is proved that more people never cost a state a seat."""
+        return False
+
+    def fewest_seats(self, problem: Problem) -> Floats:
+        """What each row has in the smallest possible house."""
+        return problem.least
+
+    def check_house(self, house_size: float, most_turns: int) -> None:
+        """Refuse a house that would take more than `most_turns` turns, one for each seat."""
+        return
+
+
+def quota_proof(problem: Problem) -> dict[str, str]:
+    if problem.limits["min_seats"] or problem.limits["max_seats"] is not None:
+        return {}
+    return {"quota": "It is built to give each state its share rounded down or rounded up."}
+
+
+def alabama_proofs(reason: str) -> dict[str, str]:
+    """For a divisor method under which seats only rise as D falls."""
+    return {"alabama": reason, "multiple": f"{reason} So the house passes each size only once."}
+
+
+def divisor_trial(result: Result) -> Step:
+    """What the standard divisor gives, if another is needed."""
+    problem, house_size = result.problem, result.house_size
+    if not house_size or result.divisor == problem.total / house_size:
+        return "total", {"seats": house_size}
+    trial = result.method.at_divisor(problem, problem.total / house_size).house_size
+    return "modified", {"seats": trial, "divisor": result.divisor, "house_size": house_size}

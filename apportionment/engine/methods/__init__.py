@@ -1,0 +1,1 @@
+"""The kinds of method other than a rounding rule applied to states."""

@@ -1,0 +1,100 @@
+"""Largest remainders: whole parts first, and then the spare seats."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import pandas as pd
+
+from apportionment.engine.arithmetic import Floats
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.method import Method, Step, quota_proof
+from apportionment.engine.problem import Problem
+from apportionment.engine.result import Result
+from apportionment.engine.solvers import remainders
+from apportionment.engine.solvers.search import Solution
+
+
+class Remainders(Method):
+    """A subclass gives `label`, and with an `own_quota` gives `quota` too."""
+
+    relative = False  # remainders are ranked after dividing by the whole part
+
+    def quota(self, problem: Problem, house_size: int) -> tuple[Fraction, str]:
+        """What one seat costs, and its formula in words."""
+        return problem.exact_total / house_size, f"the total ÷ {house_size:,}"
+
+    def solutions(self, problem: Problem, house_size: int) -> list[Solution]:
+        divisor, _ = self.quota(problem, house_size)
+        return [remainders.solve_states(problem, divisor, house_size, self.relative)]
+
+    def interval_of(self, result: Result) -> tuple[float, float]:
+        return (result.divisor, result.divisor) if self.own_quota else super().interval_of(result)
+
+    def working_steps(self, result: Result) -> list[Step]:
+        steps = spare_seats(result, result.problem.clamp(result.whole_parts), self.relative)
+        if self.own_quota:
+            _, formula = self.quota(result.problem, result.house_size)
+            figures = {"name": self.own_quota, "formula": formula}
+            steps.insert(0, ("own quota", {"quota": result.divisor, **figures}))
+        return steps
+
+    def working_columns(self, result: Result) -> dict[str, pd.Series]:
+        columns = remainder_columns(result)
+        claims = columns["remainder"]
+        if self.relative:
+            claims = columns["relative remainder"] = claims / columns["whole part"].astype(float)
+        return columns | {"rank": claims.rank(method="min", ascending=False).astype("Int64")}
+
+    def proofs(self, problem: Problem, refitted: bool = False) -> dict[str, str]:
+        return super().proofs(problem) | ({} if self.own_quota else quota_proof(problem))
+
+
+@dataclass(frozen=True)
+class Hamilton(Remainders):
+    """Hare-Niemeyer, Vinton: whole quotas first, then the largest remainders."""
+
+    label = "Hamilton"
+    has_slide_rule = True
+
+    def is_monotone(self, problem: Problem) -> bool:
+        return True
+
+
+@dataclass(frozen=True)
+class Lowndes(Remainders):
+    """Largest remainders relative to the whole quota. Strongly favours small states."""
+
+    label = "Lowndes"
+    relative = True
+
+
+@dataclass(frozen=True)
+class Droop(Remainders):
+    """Largest remainders with the quota ⌊v_T/(H + 1)⌋ + 1. Kinder to large parties."""
+
+    label = "Droop largest remainders"
+    own_quota = "Droop"
+
+    def quota(self, problem: Problem, house_size: int) -> tuple[Fraction, str]:
+        if (problem.populations % 1).any():
+            raise ApportionmentError(
+                "The Droop quota is a whole number of votes, so it needs whole numbers. "
+                "Give counts and not shares, or use Hamilton."
+            )
+        formula = f"the total ÷ {house_size + 1:,}, rounded down, plus 1"
+        return Fraction(problem.exact_total // (house_size + 1) + 1), formula
+
+
+def spare_seats(result: Result, wholes: Floats, relative: bool = False) -> list[Step]:
+    """The steps that give out whole parts, and then hand out or take back the difference."""
+    spare = result.house_size - int(wholes.sum())
+    steps: list[Step] = [("whole parts", {"seats": int(wholes.sum())})]
+    if spare:
+        ranking = "remainder divided by whole part" if relative else "remainder"
+        steps.append(("spare" if spare > 0 else "excess", {"count": abs(spare), "by": ranking}))
+    return steps
+
+
+def remainder_columns(result: Result) -> dict[str, pd.Series]:
+    quotas, wholes = result.states["quota"], result.states["family"]
+    return {"whole part": wholes, "remainder": (quotas - wholes).astype(float).clip(lower=0)}
