@@ -1,5 +1,6 @@
 """`apportionment seats`: apportion a file or a data set."""
 
+import math
 import os
 import textwrap
 from collections.abc import Callable
@@ -12,7 +13,7 @@ import pandas as pd
 
 from apportionment import ApportionmentError, Result, apportion, load_dataset
 from apportionment.cli import reading
-from apportionment.engine.catalogue import CATALOGUE, canonical, parameters_of, resolve
+from apportionment.engine.catalogue import CATALOGUE, PARAMETERS, canonical, parameters_of, resolve
 from apportionment.engine.errors import suggestion
 from apportionment.engine.problem import Limit, Limits, Problem
 from apportionment.io.datasets import titles
@@ -22,7 +23,14 @@ from apportionment.wording.explain import alternative_sentence, interval_sentenc
 from apportionment.wording.tables import state_table
 from apportionment.wording.words import STATES, WORDS, counted, figure
 
-PARAMETERS = sorted({name for entry in CATALOGUE.values() for name in entry.parameters})
+
+def _parameter_flags(command: Callable[..., None]) -> Callable[..., None]:
+    for each in reversed(PARAMETERS.values()):
+        hint = f"{each.label}. {each.help}" + " Write ∞ as inf." * math.isinf(each.bounds[1])
+        if not each.example:
+            hint += f" Default: {'fitted' if each.default is None else each.default}."
+        command = click.option(f"--{each.name.replace('_', '-')}", type=float, help=hint)(command)
+    return command
 
 
 @click.command(
@@ -33,12 +41,7 @@ PARAMETERS = sorted({name for entry in CATALOGUE.values() for name in entry.para
 @click.option("--house-size", type=int, help="Seats to give out. Default: the data set's own.")
 @click.option("--divisor", type=float, help="D, in place of a house size.")
 @click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table")
-@click.option("--beta", type=float, help="β of a power law; inf and -inf are allowed.")
-@click.option("--mu", type=float, help="μ of the lognormal. Default: fitted.")
-@click.option("--sigma", type=float, help="σ of the lognormal. Default: fitted.")
-@click.option("--bandwidth", type=float, help="Of the smoothed method, in log population.")
-@click.option("--first-divisor", type=float, help="Of modified Sainte-Laguë. Default: 1.4.")
-@click.option("--offset", type=float, help="c of the stationary marks f + c.")
+@_parameter_flags
 @click.option("--min-seats", multiple=True, metavar="[NAME=]N", help="For all rows, or for one.")
 @click.option("--max-seats", multiple=True, metavar="[NAME=]N", help="Likewise; none lifts it.")
 @click.option("--threshold", type=float, help="Share of the total needed for a seat, such as 0.04.")

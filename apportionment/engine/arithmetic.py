@@ -67,6 +67,11 @@ def roundest(low: float, high: float, near: float) -> float:
     return near
 
 
+def log_stops(low: float, high: float, count: int, digits: int) -> tuple[float, ...]:
+    """Round numbers at about equal ratios."""
+    return tuple(sorted({float(f"{each:.{digits}g}") for each in np.geomspace(low, high, count)}))
+
+
 def find_roots(
     function: Callable[..., Floats], low: Floats, high: Floats, *args: Floats | Ints
 ) -> Floats:

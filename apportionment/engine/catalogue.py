@@ -10,19 +10,12 @@ from apportionment.engine.method import Method
 from apportionment.engine.methods.families import FamilyMethod
 from apportionment.engine.methods.remainders import Droop, Hamilton, Lowndes
 from apportionment.engine.methods.seat_by_seat import QuotaMethod
+from apportionment.engine.parameter import Parameter
 from apportionment.engine.populations import Populations
-from apportionment.engine.rules.classical import (
-    ADAMS,
-    DEAN,
-    HUNTINGTON_HILL,
-    JEFFERSON,
-    WEBSTER,
-    ModifiedSainteLague,
-    Stationary,
-)
-from apportionment.engine.rules.lognormal import Lognormal
-from apportionment.engine.rules.power_law import PowerLaw
-from apportionment.engine.rules.smoothed import Smoothed
+from apportionment.engine.rules import classical
+from apportionment.engine.rules.lognormal import MU, SIGMA, Lognormal
+from apportionment.engine.rules.power_law import BETA, PowerLaw
+from apportionment.engine.rules.smoothed import BANDWIDTH, Smoothed
 
 
 class Families(FamilyMethod):
@@ -41,7 +34,7 @@ class Entry:
     label: str
     gist: str  # what it does, in one sentence
     build: Callable[..., Method]
-    parameters: tuple[str, ...] = ()
+    parameters: tuple[Parameter, ...] = ()
     aliases: tuple[str, ...] = ()
     fitted: bool = False  # `build` takes the populations first
     in_paper: bool = True
@@ -54,20 +47,6 @@ def _lognormal(
         fit = Lognormal.fit(populations)
         mu, sigma = fit.mu if mu is None else mu, fit.sigma if sigma is None else sigma
     return Lognormal(mu, sigma)
-
-
-def _needing(
-    build: Callable[[float], Method], parameter: str, example: str
-) -> Callable[..., Method]:
-    def checked(**given: float) -> Method:
-        if parameter not in given:
-            raise ApportionmentError(
-                f"This method needs a value for {parameter}: {example} in Python, or "
-                f"--{parameter} on the command line."
-            )
-        return build(given[parameter])
-
-    return checked
 
 
 def _for_families(entry: Entry) -> Entry:
@@ -84,13 +63,13 @@ _IMPARTIAL = {
     "webster": Entry(
         "Webster",
         "Rounds each quota to the nearest seat. Also called Sainte-Laguë.",
-        lambda: WEBSTER,
+        lambda: classical.WEBSTER,
         aliases=("sainte-lague", "major-fractions"),
     ),
     "huntington-hill": Entry(
         "Huntington-Hill",
         "Rounds up from the geometric mean of the two whole numbers. U.S. law today.",
-        lambda: HUNTINGTON_HILL,
+        lambda: classical.HUNTINGTON_HILL,
         aliases=("hill", "huntington", "equal-proportions"),
     ),
     "hamilton": Entry(
@@ -102,23 +81,23 @@ _IMPARTIAL = {
     "jefferson": Entry(
         "Jefferson",
         "Rounds every quota down. Also called D'Hondt.",
-        lambda: JEFFERSON,
+        lambda: classical.JEFFERSON,
         aliases=("dhondt", "greatest-divisors"),
     ),
     "adams": Entry(
-        "Adams", "Rounds every quota up.", lambda: ADAMS, aliases=("smallest-divisors",)
+        "Adams", "Rounds every quota up.", lambda: classical.ADAMS, aliases=("smallest-divisors",)
     ),
     "dean": Entry(
         "Dean",
         "Rounds up from the harmonic mean of the two whole numbers.",
-        lambda: DEAN,
+        lambda: classical.DEAN,
         aliases=("harmonic-mean",),
     ),
     "power-law": Entry(
         "Power law",
         "Unbiased if populations follow a power law with exponent β.",
-        _needing(PowerLaw, "beta", "PowerLaw(beta=0)"),
-        ("beta",),
+        PowerLaw,
+        (BETA,),
     ),
 }
 
@@ -128,7 +107,7 @@ CATALOGUE: dict[str, Entry] = {
         "Lognormal",
         "Unbiased if populations follow the lognormal with this μ and σ.",
         _lognormal,
-        ("mu", "sigma"),
+        (MU, SIGMA),
         fitted=True,
     ),
     **{f"{name}-families": _for_families(entry) for name, entry in _IMPARTIAL.items()},
@@ -136,22 +115,22 @@ CATALOGUE: dict[str, Entry] = {
         "Smoothed data",
         "Unbiased for a smooth curve drawn through these very populations.",
         Smoothed,
-        ("bandwidth",),
+        (BANDWIDTH,),
         fitted=True,
         in_paper=False,
     ),
     "modified-sainte-lague": Entry(
         "Modified Sainte-Laguë",
         "Webster with a higher mark for the first seat.",
-        ModifiedSainteLague,
-        ("first_divisor",),
+        classical.ModifiedSainteLague,
+        (classical.FIRST_DIVISOR,),
         in_paper=False,
     ),
     "stationary": Entry(
         "Stationary marks",
         "Rounds up every quota whose remainder reaches c.",
-        _needing(Stationary, "offset", "Stationary(c=0.4)"),
-        ("offset",),
+        classical.Stationary,
+        (classical.OFFSET,),
         in_paper=False,
     ),
     "droop": Entry(
@@ -175,6 +154,7 @@ CATALOGUE: dict[str, Entry] = {
         in_paper=False,
     ),
 }
+PARAMETERS = {each.name: each for entry in CATALOGUE.values() for each in entry.parameters}
 
 
 def _plain(name: str) -> str:
@@ -218,24 +198,30 @@ def resolve(
             f"a {type(method).__name__}. Wrap a SciPy distribution in Unbiased()."
         )
     entry = CATALOGUE[canonical(method)]
-    for parameter in parameters.keys() - set(entry.parameters):
+    for parameter in parameters.keys() - {each.name for each in entry.parameters}:
         raise ApportionmentError(
             f"{entry.label} has no parameter “{parameter.replace('_', '-')}”. Leave it out."
         )
+    given = {}
+    for each in entry.parameters:
+        if each.name in parameters:
+            given[each.attribute or each.name] = parameters[each.name]
+        elif each.example:
+            raise ApportionmentError(
+                f"This method needs a value for {each.name}: {each.example} in Python, or "
+                f"--{each.name.replace('_', '-')} on the command line."
+            )
     if not entry.fitted:
-        return entry.build(**parameters)
+        return entry.build(**given)
     if populations is None:
         raise ApportionmentError(
             f"{entry.label} is fitted to populations and its marks move with D, so it cannot be "
             "used here. Apply it to states, or give its parameters."
         )
-    return entry.build(populations, **parameters)
+    return entry.build(populations, **given)
 
 
 def parameters_of(name: str, method: Method) -> dict[str, float]:
     """The values that rebuild a method of this name, fitted ones included."""
-    inner = method.rounding_rule or method
-    return {
-        parameter: getattr(inner, "c" if parameter == "offset" else parameter)
-        for parameter in CATALOGUE[name].parameters
-    }
+    inner, declared = method.rounding_rule or method, CATALOGUE[name].parameters
+    return {each.name: getattr(inner, each.attribute or each.name) for each in declared}

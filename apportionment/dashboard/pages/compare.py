@@ -2,18 +2,19 @@
 
 import math
 from contextlib import suppress
+from functools import partial
 
 import pandas as pd
 import streamlit as st
 
 from apportionment.analysis import comparison
 from apportionment.analysis.fairness import MEASURES, fairness, small_state_advantage
-from apportionment.analysis.paradoxes import sweep_houses
+from apportionment.analysis.paradoxes import Refit, sweep_houses
 from apportionment.charts import comparison as pictures
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state import cache, sources
 from apportionment.dashboard.state.settings import MOST_TURNS, Settings
-from apportionment.engine.catalogue import CATALOGUE, resolve
+from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
@@ -200,10 +201,9 @@ def _censuses(settings: Settings, results: Results) -> None:
     with display.progress("Apportioning every census…") as report:
         for done, (name, result) in enumerate(results.items()):
             report(done / len(results))
-            parameters = () if name == "lognormal" else settings.recipe(name)[1]
             columns[result.method.label] = cache.remember(
-                ("advantage", name, parameters),
-                lambda: _advantages(name, dict(parameters)),  # noqa: B023
+                ("advantage", settings.refit_recipe(name)),
+                partial(_advantages, settings.refit(name)),
             )
     table = pd.DataFrame(columns).rename_axis("Census")
     display.chart(
@@ -216,12 +216,12 @@ def _censuses(settings: Settings, results: Results) -> None:
     display.table(table, "small-state-advantage", dict.fromkeys(table, "+.1%"))
 
 
-def _advantages(name: str, parameters: dict[str, float]) -> pd.Series:
+def _advantages(fit: Refit) -> pd.Series:
     found = dict.fromkeys(sources.censuses(), math.nan)
     for year in found:
         census = sources.bundled(f"us-{year}").data
         problem = Problem.build(census.populations, min_seats=census.min_seats)
         with suppress(ApportionmentError):  # a gap in the line
-            method = resolve(name, problem.populations, **parameters)
+            method = fit(problem.populations)
             found[year] = small_state_advantage(method.for_house(problem, census.house_size))
     return pd.Series(found)

@@ -4,23 +4,22 @@ import math
 from contextlib import suppress
 from functools import partial
 
-import numpy as np
 import streamlit as st
 
 from apportionment.analysis.comparison import cube_root_house, wyoming_house
 from apportionment.dashboard.parts import controls, limits, text
 from apportionment.dashboard.state import link, sources
-from apportionment.dashboard.state.settings import MOST_SEATS, PARAMETERS, SIGMAS, Settings
+from apportionment.dashboard.state.settings import MOST_SEATS, Settings
 from apportionment.dashboard.state.sync import synced
-from apportionment.engine.catalogue import CATALOGUE
+from apportionment.engine.arithmetic import log_stops
+from apportionment.engine.catalogue import CATALOGUE, parameters_of
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.rules.lognormal import Lognormal
-from apportionment.engine.rules.smoothed import Smoothed
+from apportionment.engine.parameter import Parameter
+from apportionment.engine.rules.lognormal import MU, SIGMA, Lognormal
 from apportionment.io.datasets import titles
 from apportionment.wording.words import figure
 
 _ADD = "add"
-_BETAS = (-math.inf, -20.0, -10.0, *(step / 4 for step in range(-24, 25)), 10.0, 20.0, math.inf)
 
 
 def show(settings: Settings | None, in_use: bool) -> None:
@@ -69,27 +68,22 @@ def _parameters(settings: Settings) -> None:
     others = ",".join(link.only("methods", "rules", "truth").values()).split(",")
     others = [] if others == ["power-law"] and link.get("truth") else others
     names = [name for name in (settings.method_name, *others) if name in CATALOGUE]
-    wanted = {parameter for name in names for parameter in CATALOGUE[name].parameters}
-    if "beta" in wanted:
-        hint = "−∞ is Adams, −2 Huntington-Hill, 1 Webster and ∞ Jefferson."
-        _stops("Power-law exponent β", "beta", _BETAS, settings.parameters["beta"] or 0.0, hint)
-    if "bandwidth" in wanted:
-        with suppress(ApportionmentError):
-            method = settings.method_named("smoothed")
-            assert isinstance(method, Smoothed)
-            stops = _log_stops(*PARAMETERS["bandwidth"][:2], 36, 2)
-            hint = "How much the data is smoothed. Narrow, it approaches Webster for families."
-            _stops("Bandwidth", "bandwidth", stops, method.bandwidth, hint)
-    for name, label in (("offset", "Offset c"), ("first_divisor", "First divisor")):
-        if name in wanted:
-            low, high, _ = PARAMETERS[name]
-            st.slider(
-                label, low, high, step=0.01, **controls.linked(name, settings.parameters[name])
-            )
+    wanted = {each: name for name in names for each in CATALOGUE[name].parameters}
+    for parameter, name in wanted.items():
+        if parameter.name not in link.LOGNORMAL:
+            with suppress(ApportionmentError):  # it is to be fitted, and cannot be
+                value = parameters_of(name, settings.method_named(name))[parameter.name]
+                _slider(parameter, value)
 
 
-def _log_stops(low: float, high: float, count: int, digits: int) -> tuple[float, ...]:
-    return tuple(sorted({float(f"{each:.{digits}g}") for each in np.geomspace(low, high, count)}))
+def _slider(parameter: Parameter, value: float) -> None:
+    label, hint = parameter.label, parameter.help
+    stops = parameter.stops and _with(parameter.stops, value)
+    binding = controls.linked(parameter.name, value, stops)
+    if stops:
+        st.select_slider(label, stops, value, format_func=figure, help=hint, **binding)
+    else:
+        st.slider(label, *parameter.bounds, step=0.01, help=hint, **binding)
 
 
 def _nearest(stops: tuple[float, ...], value: float) -> float:
@@ -100,13 +94,6 @@ def _with(stops: tuple[float, ...], value: float) -> tuple[float, ...]:
     """The stops, with `value` in place of the nearest."""
     nearest = _nearest(stops, value)
     return tuple(value if each == nearest else each for each in stops)
-
-
-def _stops(label: str, name: str, stops: tuple[float, ...], value: float, hint: str) -> None:
-    stops = _with(stops, value)
-    st.select_slider(
-        label, stops, value, format_func=figure, help=hint, **controls.linked(name, value, stops)
-    )
 
 
 def _size(settings: Settings) -> None:
@@ -137,7 +124,7 @@ def _size(settings: Settings) -> None:
         format="%,d",
         **synced("seats", house, set_house, (fewest, most)),
     )
-    stops = _log_stops(*settings.divisors_for(fewest, most), 160, 3)
+    stops = log_stops(*settings.divisors_for(fewest, most), 160, 3)
     nearest = _nearest(stops, divisor)
     stops, fixed = _with(stops, divisor), bool(own_quota)
     hint = (
@@ -170,7 +157,7 @@ def _size(settings: Settings) -> None:
 def _lognormal(settings: Settings) -> None:
     shown = settings.lognormal or Lognormal(math.log(settings.median), 1)
     mu = min(max(shown.mu, settings.mus[0]), settings.mus[1])
-    sigma = min(max(shown.sigma, SIGMAS[0]), SIGMAS[1])
+    sigma = min(max(shown.sigma, SIGMA.bounds[0]), SIGMA.bounds[1])
 
     def by_hand(**changes: float) -> None:
         values = {"mu": mu, "sigma": sigma} | changes
@@ -197,14 +184,13 @@ def _lognormal(settings: Settings) -> None:
         **synced("fit", settings.fit_mode, set_mode, tuple(modes)),
     )
     st.slider(
-        f"Centre μ (median {figure(float(f'{math.exp(shown.mu):.3g}'))})",
+        f"{MU.label} (median {figure(float(f'{math.exp(shown.mu):.3g}'))})",
         *settings.mus,
         step=0.01,
         **synced("mu", mu, lambda value: by_hand(mu=value), settings.mus),
     )
-    st.slider(
-        "Spread σ", *SIGMAS, step=0.01, **synced("sigma", sigma, lambda value: by_hand(sigma=value))
-    )
+    binding = synced("sigma", sigma, lambda value: by_hand(sigma=value))
+    st.slider(SIGMA.label, *SIGMA.bounds, step=0.01, **binding)
     with st.container():
         if settings.fit_mode != "fitted":
             text.aside(

@@ -10,14 +10,15 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
+from apportionment.engine.catalogue import PARAMETERS
 from apportionment.io.reading.layout import shorten
 from apportionment.wording.words import figure
 
 DATA = ("data", "rows", "private")
 SIZE = ("seats", "divisor")
 LIMITS = ("min", "max", "threshold", "limits")
-METHOD = ("method", "beta", "offset", "first_divisor", "bandwidth")
-LOGNORMAL = ("fit", "mu", "sigma")
+LOGNORMAL = ("fit", "mu", "sigma")  # these draw the curve under any method, and follow the data
+METHOD = ("method", *(name for name in PARAMETERS if name not in LOGNORMAL))
 SHARED = (*DATA, *METHOD, *SIZE, *LIMITS, *LOGNORMAL, "image", "open")
 # A page's own settings that still make sense when the data changes.
 LASTING = ("view", "lesson", "methods", "differences", "rules", "truth")

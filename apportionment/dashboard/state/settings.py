@@ -13,31 +13,24 @@ from apportionment.analysis.fitting import Forecast, forecast
 from apportionment.analysis.paradoxes import Refit
 from apportionment.dashboard.state import link, sources
 from apportionment.dashboard.state.cache import remember
-from apportionment.engine.catalogue import CATALOGUE, canonical, parameters_of, resolve
+from apportionment.engine.catalogue import CATALOGUE, PARAMETERS, canonical, parameters_of, resolve
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.method import Method
 from apportionment.engine.problem import Limit, Limits, Problem
 from apportionment.engine.result import Result
-from apportionment.engine.rules.lognormal import Lognormal
+from apportionment.engine.rules.lognormal import SIGMA, Lognormal
 from apportionment.io.datasets import Dataset
 from apportionment.io.saved import Request
 from apportionment.wording.words import WORDS, Words
 
 T = TypeVar("T")
+Recipe = tuple[str, tuple[tuple[str, float], ...]]
 OwnLimits = dict[str, tuple[int | None, int | None]]
 
 MOST_SEATS = 10_000_000
 MOST_TURNS = 100_000  # for a method that gives seats one at a time
-SIGMAS = (0.05, 5.0)
 MU_REACH = 2  # beyond the logarithms of the smallest and largest populations
-# Each parameter's bounds in a link, and its default. None leaves the default to the method.
-PARAMETERS = {
-    "beta": (-math.inf, math.inf, 0.0),
-    "offset": (0.0, 1.0, 0.4),
-    "first_divisor": (0.1, 2.0, 1.4),
-    "bandwidth": (0.001, 3.0, None),
-}
 
 
 class Settings:
@@ -59,10 +52,11 @@ class Settings:
         self.divisors = (self.total / MOST_SEATS, 2 * self.total)
         self.asked_divisor = link.number("divisor", *self.divisors)
         self.asked_house = link.count("seats", 1, MOST_SEATS) or self.data.house_size
-        self._mu, self._sigma = link.number("mu", *self.mus), link.number("sigma", *SIGMAS)
+        self._mu, self._sigma = link.number("mu", *self.mus), link.number("sigma", *SIGMA.bounds)
         self.parameters = {
-            name: _given(link.number(name, low, high), default)
-            for name, (low, high, default) in PARAMETERS.items()
+            name: _given(link.number(name, *each.bounds), each.default)
+            for name, each in PARAMETERS.items()
+            if name not in link.LOGNORMAL
         }
         self._key = (source.key, self.least, self.most, self.threshold, link.get("limits"))
         self.fit_mode = link.choice(
@@ -132,10 +126,10 @@ class Settings:
 
     # ---- Methods and results
 
-    def recipe(self, name: str) -> tuple[str, tuple[tuple[str, float], ...]]:
+    def recipe(self, name: str) -> Recipe:
         """A method's name and parameters, fit to be part of a key."""
         known = self.parameters | (vars(self.lognormal) if self.lognormal else {})
-        wanted = ((each, known.get(each)) for each in CATALOGUE[name].parameters)
+        wanted = ((each.name, known.get(each.name)) for each in CATALOGUE[name].parameters)
         return name, tuple((each, value) for each, value in wanted if value is not None)
 
     def method_named(self, name: str) -> Method:
@@ -143,9 +137,13 @@ class Settings:
         populations = self.problem.populations if CATALOGUE[name].fitted else None
         return self.remember(recipe, lambda: resolve(name, populations, **dict(recipe[1])), 0)
 
+    def refit_recipe(self, name: str) -> Recipe:
+        """The same as `recipe`, without the parameters that follow the data."""
+        return name, tuple(pair for pair in self.recipe(name)[1] if pair[0] not in link.LOGNORMAL)
+
     def refit(self, name: str) -> Refit:
         """Fits the method afresh to other populations."""
-        parameters = {} if name == "lognormal" else dict(self.recipe(name)[1])
+        parameters = dict(self.refit_recipe(name)[1])
         return lambda populations: resolve(name, populations, **parameters)
 
     @property

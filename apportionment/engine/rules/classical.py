@@ -7,6 +7,7 @@ import numpy as np
 
 from apportionment.engine.arithmetic import Floats, exact
 from apportionment.engine.errors import ApportionmentError, as_number, as_positive
+from apportionment.engine.parameter import Parameter
 from apportionment.engine.rules.rule import Rule
 
 
@@ -88,6 +89,23 @@ class ModifiedSainteLague(Rule):
     def mark_squared(self, family: int) -> Fraction:
         return (Fraction(2 * family + 1) if family else exact(self.first_divisor)) ** 2 / 4
 
+
+OFFSET = Parameter(
+    "offset",
+    "Offset c",
+    "Marks stand at f + c.",
+    (0.0, 1.0),
+    0.4,
+    example="Stationary(c=0.4)",
+    attribute="c",
+)
+FIRST_DIVISOR = Parameter(
+    "first_divisor",
+    "First divisor",
+    "Stands before 3, 5, 7 and so on. 1 is Webster.",
+    (0.1, 2.0),
+    ModifiedSainteLague.first_divisor,
+)
 
 ADAMS = Stationary(0, _name="Adams")
 DEAN = Dean()

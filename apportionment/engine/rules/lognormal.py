@@ -12,8 +12,12 @@ from scipy.special import erfcx, log_ndtr, ndtri_exp
 
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.errors import ApportionmentError, as_number, as_positive
+from apportionment.engine.parameter import Parameter
 from apportionment.engine.populations import Populations, check_populations
 from apportionment.engine.rules.rule import MovingRule
+
+MU = Parameter("mu", "Centre μ", "The lognormal's mean of log population.", (-120.0, 120.0))
+SIGMA = Parameter("sigma", "Spread σ", "The lognormal's deviation of log population.", (0.05, 5.0))
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _ROOT_2 = math.sqrt(2)
@@ -34,7 +38,7 @@ class Lognormal(MovingRule):
     def __post_init__(self) -> None:
         object.__setattr__(self, "mu", as_number(self.mu, "μ"))
         object.__setattr__(self, "sigma", check_spread(self.sigma, "σ"))
-        if abs(self.mu) > 120:
+        if not MU.bounds[0] <= self.mu <= MU.bounds[1]:
             raise ApportionmentError(
                 f"μ = {self.mu:g} is out of range. It is the logarithm of the median population: "
                 "about 15 for a median of 3 million."

@@ -8,8 +8,19 @@ import numpy as np
 
 from apportionment.engine.arithmetic import Floats, distinct
 from apportionment.engine.errors import as_number
+from apportionment.engine.parameter import Parameter
 from apportionment.engine.rules.classical import ADAMS, HUNTINGTON_HILL, JEFFERSON, WEBSTER
 from apportionment.engine.rules.rule import Rule
+
+BETA = Parameter(
+    "beta",
+    "Power-law exponent β",
+    "−∞ is Adams, −2 Huntington-Hill, 1 Webster and ∞ Jefferson.",
+    (-math.inf, math.inf),
+    default=0.0,
+    stops=(-math.inf, -20.0, -10.0, *(step / 4 for step in range(-24, 25)), 10.0, 20.0, math.inf),
+    example="PowerLaw(beta=0)",
+)
 
 _CLASSICAL: dict[float, Rule] = {
     -math.inf: ADAMS,

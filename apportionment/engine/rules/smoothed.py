@@ -3,10 +3,20 @@
 import numpy as np
 from scipy.special import log_ndtr
 
-from apportionment.engine.arithmetic import FARTHEST, Floats, Ints, find_roots
+from apportionment.engine.arithmetic import FARTHEST, Floats, Ints, find_roots, log_stops
+from apportionment.engine.parameter import Parameter
 from apportionment.engine.populations import Populations
 from apportionment.engine.rules import lognormal
 from apportionment.engine.rules.rule import MovingRule
+
+_WIDTHS = (0.001, 3.0)  # in log population
+BANDWIDTH = Parameter(
+    "bandwidth",
+    "Bandwidth",
+    "How much the data is smoothed. Narrow, it approaches Webster for families.",
+    _WIDTHS,
+    stops=log_stops(*_WIDTHS, 36, 2),
+)
 
 # Larger data is pooled into this many bins of log v, since every mark visits every kernel.
 MOST_KERNELS = 128
