@@ -1,7 +1,6 @@
 """Results side by side, and the usual proposals for the size of a house."""
 
 import math
-from collections.abc import Mapping
 
 import pandas as pd
 
@@ -12,11 +11,6 @@ def seats_by_family(reference: Result, seats: pd.DataFrame) -> pd.DataFrame:
     """Each column's seats summed over the reference's families, after their states and quota."""
     sums = seats.groupby(reference.states["family"].array).sum()
     return reference.families[["states", "quota"]].join(sums.set_axis(sums.index.astype("int64")))
-
-
-def side_by_side(results: Mapping[str, Result], official: pd.Series | None) -> pd.DataFrame:
-    columns = {label: result.seats for label, result in results.items()}
-    return pd.DataFrame(columns if official is None else {"Official": official, **columns})
 
 
 def disagree(seats: pd.DataFrame) -> pd.Series:

@@ -14,15 +14,6 @@ from apportionment.engine.rules.rule import Rule
 from apportionment.engine.rules.smoothed import Smoothed
 from apportionment.engine.rules.unbiased import Unbiased
 
-KINDS = {
-    "lognormal": "Lognormal",
-    "power-law": "Power law on a range",
-    "uniform": "Uniform on a range",
-    "gamma": "Gamma",
-    "weibull": "Weibull",
-    "smoothed": "Smoothed data",
-}
-
 
 @dataclass(frozen=True, eq=False)
 class Truth:

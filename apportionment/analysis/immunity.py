@@ -1,6 +1,7 @@
 """Which method is provably immune to which paradox, and what a search finds for the others."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 import pandas as pd
 
@@ -10,14 +11,7 @@ from apportionment.engine.method import Method
 from apportionment.engine.problem import Problem
 from apportionment.engine.solvers.steps import Progress
 
-PARADOXES = {
-    "alabama": "Alabama",
-    "new-states": "New States",
-    "multiple": "Multiple solutions",
-    "population": "Population",
-    "quota": "Quota violation",
-}
-IMMUNE, NONE_FOUND, FOUND, UNTESTED = "Proved immune", "None found here", "Found here", "Not tested"
+PARADOXES = ("alabama", "new-states", "multiple", "population", "quota")
 _MOST_TURNS = 20_000  # a search apportions many times
 
 
@@ -30,21 +24,18 @@ def survey(
     refits: Mapping[str, paradoxes.Refit],
     progress: Progress,
 ) -> pd.DataFrame:
-    """One verdict for each method and paradox. `refits` has the methods fitted to the data."""
-    rows: dict[str, dict[str, str]] = {}
+    """By method and paradox: immune, found, none or untested. `refits` has the fitted methods."""
+    rows = {label: dict.fromkeys(PARADOXES, "untested") for label in methods}
     for done, (label, method) in enumerate(methods.items()):
         progress(done / len(methods))
-        row = rows[label] = {}
-        for paradox, title in PARADOXES.items():
-            row[title] = IMMUNE
-            if paradox not in method.proofs(problem, label in refits):
-                try:
-                    found = _search(
-                        paradox, problem, method, house_size, house_sizes, other, refits.get(label)
-                    )
-                except ApportionmentError:
-                    found = None
-                row[title] = UNTESTED if found is None else FOUND if found else NONE_FOUND
+        proved = method.proofs(problem, label in refits)
+        rows[label] |= dict.fromkeys(proved, "immune")
+        for paradox in (each for each in PARADOXES if each not in proved):
+            with suppress(ApportionmentError):
+                found = _search(
+                    paradox, problem, method, house_size, house_sizes, other, refits.get(label)
+                )
+                rows[label][paradox] = {True: "found", False: "none", None: "untested"}[found]
     return pd.DataFrame.from_dict(rows, orient="index")
 
 

@@ -7,7 +7,7 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from apportionment.engine.arithmetic import CLOSE, runs
+from apportionment.engine.arithmetic import CLOSE, roundest, runs
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.method import Method
@@ -67,6 +67,21 @@ def losses(swept: Sweep) -> pd.DataFrame:
         gainers.setdefault(divisor, []).append(state)
     each = [tuple(gainers.get(divisor, ())) for divisor in lost["divisor"]]
     return lost.assign(gainers=pd.Series(each, lost.index, object)).reset_index(drop=True)
+
+
+def either_side(swept: Sweep, divisor: float) -> tuple[float, float]:
+    """Round divisors close above and below a step, with no other step between."""
+    steps = np.array([swept.high, *swept.changes["divisor"], swept.low])
+    above = min(steps[steps > divisor].min(initial=np.inf), divisor * 1.0001)
+    below = max(steps[steps < divisor].max(initial=0), divisor / 1.0001)
+    return roundest(divisor, above, divisor), roundest(below, divisor, divisor)
+
+
+def seats_along(swept: Sweep, state: Hashable, along: str, start: float, end: float) -> pd.Series:
+    """A state's seats from each value of a column of `changes` onward."""
+    own = swept.changes[swept.changes["state"] == state]
+    seats = [swept.start[state], *own["after"]]
+    return pd.Series([*seats, seats[-1]], [start, *own[along], end])
 
 
 def multiple_solutions(

@@ -6,26 +6,23 @@ import numpy as np
 import pandas as pd
 
 from apportionment.analysis.paradoxes import Change
-from apportionment.engine.arithmetic import roundest
 from apportionment.engine.result import Result
-from apportionment.engine.sweep import Sweep
 from apportionment.wording.explain import movement, standing
 from apportionment.wording.words import Words, counted, figure, figures_apart, listed
 
-
-def either_side(swept: Sweep, divisor: float) -> tuple[float, float]:
-    """Round divisors close above and below a step, with no other step between."""
-    steps = np.array([swept.high, *swept.changes["divisor"], swept.low])
-    above = min(steps[steps > divisor].min(initial=np.inf), divisor * 1.0001)
-    below = max(steps[steps < divisor].max(initial=0), divisor / 1.0001)
-    return roundest(divisor, above, divisor), roundest(below, divisor, divisor)
-
-
-def seats_along(swept: Sweep, state: Hashable, along: str, start: float, end: float) -> pd.Series:
-    """A state's seats from each value of a column of `changes` onward."""
-    own = swept.changes[swept.changes["state"] == state]
-    seats = [swept.start[state], *own["after"]]
-    return pd.Series([*seats, seats[-1]], [start, *own[along], end])
+PARADOXES = {
+    "alabama": "Alabama",
+    "new-states": "New States",
+    "multiple": "Multiple solutions",
+    "population": "Population",
+    "quota": "Quota violation",
+}
+VERDICTS = {
+    "immune": "Proved immune",
+    "found": "Found here",
+    "none": "None found here",
+    "untested": "Not tested",
+}
 
 
 def alabama_sentence(loss: pd.Series) -> str:

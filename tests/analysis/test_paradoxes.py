@@ -123,5 +123,5 @@ def test_the_survey_keeps_proof_apart_from_search():
         {},
         lambda share: None,
     )
-    assert table["Alabama"].tolist() == ["Proved immune", "Found here", "None found here"]
-    assert table["Population"].tolist() == ["Proved immune", "Not tested", "Not tested"]
+    assert table["alabama"].tolist() == ["immune", "found", "none"]
+    assert table["population"].tolist() == ["immune", "untested", "untested"]

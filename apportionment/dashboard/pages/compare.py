@@ -8,8 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from apportionment.analysis import comparison
-from apportionment.analysis.fairness import MEASURES, fairness, small_state_advantage
-from apportionment.analysis.paradoxes import Refit, sweep_houses
+from apportionment.analysis.fairness import fairness, small_state_advantage
+from apportionment.analysis.paradoxes import Refit, seats_along, sweep_houses
 from apportionment.charts import comparison as pictures
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state import cache, sources
@@ -20,7 +20,7 @@ from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
 from apportionment.io.datasets import postal_codes
 from apportionment.wording import explain
-from apportionment.wording.findings import seats_along
+from apportionment.wording.measures import MEASURES
 from apportionment.wording.words import counted, listed
 
 _USUAL = ["webster-families", "webster", "huntington-hill", "hamilton"]
@@ -45,8 +45,9 @@ def show(settings: Settings) -> None:
         for name in others:
             with text.refusals(f"{controls.METHODS[name]} is left out."):
                 results.setdefault(name, settings.result_for(name, house))
-    labelled = {result.method.label: result for result in results.values()}
-    seats = comparison.side_by_side(labelled, settings.data.official_seats)
+    seats = pd.DataFrame({result.method.label: result.seats for result in results.values()})
+    if settings.data.official_seats is not None:
+        seats.insert(0, "Official", settings.data.official_seats)
     with opening:
         _finding(settings, results, seats)
     with controls.views("compare-view", _VIEWS) as view, text.refusals():

@@ -12,6 +12,14 @@ from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.method import Method
 from apportionment.engine.rules.smoothed import Smoothed
 
+_KINDS = {
+    "lognormal": "Lognormal",
+    "power-law": "Power law on a range",
+    "uniform": "Uniform on a range",
+    "gamma": "Gamma",
+    "weibull": "Weibull",
+    "smoothed": "Smoothed data",
+}
 _MATCHING = "The matching unbiased rule"
 
 
@@ -19,9 +27,7 @@ def truth(settings: Settings) -> tuple[Truth, Hashable]:
     """The distribution that populations are taken to come from, and its key."""
     populations = settings.problem.populations
     with st.container(horizontal=True):
-        kind = controls.select(
-            "True distribution", "truth", distributions.KINDS, "lognormal", width=240
-        )
+        kind = controls.select("True distribution", "truth", _KINDS, "lognormal", width=240)
         if kind == "smoothed":
             rule = settings.method_named("smoothed")
             assert isinstance(rule, Smoothed)

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from apportionment.analysis.immunity import PARADOXES
 from apportionment.dashboard.pages.paradoxes import (
     alabama,
     multiple,
@@ -15,6 +14,7 @@ from apportionment.dashboard.pages.paradoxes import (
 from apportionment.dashboard.parts import controls, jumps, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.teaching import cases
+from apportionment.wording.findings import PARADOXES
 
 # Each view draws itself, and returns its finding.
 _VIEWS = {

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from apportionment.analysis.paradoxes import Change, losses, sweep_houses
+from apportionment.analysis.paradoxes import Change, either_side, losses, seats_along, sweep_houses
 from apportionment.charts.comparison import seat_steps
 from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import controls, display, jumps, scans, text
@@ -70,14 +70,14 @@ def _explain(
         change = Change(*(settings.result_for(settings.method_name, int(size)) for size in sizes))
         place: dict[str, float] = {"seats": change.before.house_size}
     else:
-        sides = findings.either_side(swept, loss["divisor"])
+        sides = either_side(swept, loss["divisor"])
         change = Change(*(settings.method.at_divisor(settings.problem, at) for at in sides))
         place = {"divisor": sides[0]}
     text.say(findings.alabama_sentence(loss), findings.why_alabama(change.before, words))
     text.bullets(findings.why_moved(change, state, words))
     jumps.to_rule(settings, "Open on the slide rule", "alabama", focus=state, **place)
     own = found[found["state"] == state].set_index(along)["after"]
-    line = {state: findings.seats_along(swept, state, along, *ends)}
+    line = {state: seats_along(swept, state, along, *ends)}
     figure_ = seat_steps(
         line, "House size" if by_house else "Divisor D, falling", own, falling=not by_house
     )

@@ -59,10 +59,8 @@ def _explain(settings: Settings, result: Result) -> None:
             for each in solutions[:2]
         ]
     )
-    labelled = {
-        f"Solution {n}, D = {figure(each.divisor, 10)}": each for n, each in enumerate(solutions, 1)
-    }
-    seats = comparison.side_by_side(labelled, None)
+    titles = [f"Solution {n}, D = {figure(s.divisor, 10)}" for n, s in enumerate(solutions, 1)]
+    seats = pd.concat([each.seats for each in solutions], axis=1, keys=titles)
     seats = seats[comparison.disagree(seats)].rename_axis(words.one.capitalize())
     display.table(seats, "solutions", marked=seats.ne(seats.iloc[:, 0], axis=0))
     with st.container(horizontal=True):

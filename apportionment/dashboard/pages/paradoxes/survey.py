@@ -9,6 +9,7 @@ from apportionment.dashboard.pages.paradoxes.population import counterparts
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.errors import ApportionmentError
+from apportionment.wording.findings import PARADOXES, VERDICTS
 from apportionment.wording.words import counted
 
 
@@ -39,9 +40,9 @@ def show(settings: Settings) -> str:
             ),
             0,
         )
-    found = table == immunity.FOUND
-    table = table.rename_axis("Method")
-    ticked = table.replace(immunity.IMMUNE, f"✓ {immunity.IMMUNE}")
+    table = table.rename(columns=PARADOXES).replace(VERDICTS).rename_axis("Method")
+    found, immune = table == VERDICTS["found"], VERDICTS["immune"]
+    ticked = table.replace(immune, f"✓ {immune}")
     display.table(ticked, "paradoxes-by-method", marked=found, exported=table)
     text.aside(
         "Alabama and multiple solutions are sought in the range above, and the rest at "
