@@ -13,11 +13,11 @@ from apportionment.engine.errors import ApportionmentError, as_count, as_number,
 from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Problem
+from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.rules.classical import WEBSTER
 from apportionment.engine.rules.rule import Rule
 from apportionment.engine.rules.smoothed import Smoothed
 from apportionment.engine.rules.unbiased import Distribution
-from apportionment.engine.solvers.steps import Progress
 
 _BATCH = 250_000  # states drawn at a time, which bounds the memory
 _IMPARTIAL = Families(WEBSTER)
@@ -114,9 +114,7 @@ def simulate_bias(
 
     sums = np.zeros((3, beyond + 1))
     batch = max(1, _BATCH // states)
-    for done in range(0, countries, batch):
-        if progress:
-            progress(done / countries)
+    for done in tracked(range(0, countries, batch), progress):
         drawn = law.draw((min(batch, countries - done), states), random)
         quotas = np.clip(np.sort(drawn, axis=1) / divisor, 0, beyond).ravel()
         family = quotas.astype(np.int64)
@@ -157,8 +155,7 @@ def convergence(
     """By number of states, the share whose seats differ between `rule` and Webster for families."""
     law, random = Distribution(distribution), np.random.default_rng(0)
     shares = {}
-    for done, size in enumerate(sizes):
-        progress(done / len(sizes))
+    for size in tracked(sizes, progress):
         drawn = np.clip(
             law.draw((max(1, min(40, 20_000 // size)), size), random), 1e-50, 1e9 * divisor
         )
@@ -173,11 +170,6 @@ def narrowing(populations: Populations, divisor: float, bandwidths: Iterable[flo
     """By bandwidth, how many states the smoothed rule and Webster for families disagree on."""
     problem = Problem.build(populations)
     impartial = _IMPARTIAL.at_divisor(problem, divisor).seats
-    return pd.Series(
-        {
-            width: (
-                Smoothed(problem.given, width).at_divisor(problem, divisor).seats != impartial
-            ).sum()
-            for width in bandwidths
-        }
-    )
+    rules = {width: Smoothed(problem.given, width) for width in bandwidths}
+    seats = {width: rule.at_divisor(problem, divisor).seats for width, rule in rules.items()}
+    return pd.DataFrame(seats).ne(impartial, axis=0).sum()

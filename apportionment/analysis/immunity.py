@@ -9,7 +9,7 @@ from apportionment.analysis import paradoxes
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.method import Method
 from apportionment.engine.problem import Problem
-from apportionment.engine.solvers.steps import Progress
+from apportionment.engine.progress import Progress, tracked
 
 PARADOXES = ("alabama", "new-states", "multiple", "population", "quota")
 _MOST_TURNS = 20_000  # a search apportions many times
@@ -26,8 +26,7 @@ def survey(
 ) -> pd.DataFrame:
     """By method and paradox: immune, found, none or untested. `refits` has the fitted methods."""
     rows = {label: dict.fromkeys(PARADOXES, "untested") for label in methods}
-    for done, (label, method) in enumerate(methods.items()):
-        progress(done / len(methods))
+    for label, method in tracked(methods.items(), progress):
         proved = method.proofs(problem, label in refits)
         rows[label] |= dict.fromkeys(proved, "immune")
         for paradox in (each for each in PARADOXES if each not in proved):

@@ -12,8 +12,8 @@ import pandas as pd
 from apportionment.engine.arithmetic import exact
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.problem import Problem
+from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
-from apportionment.engine.solvers.steps import Progress
 
 # For a method that is not monotone: how many more apportionments may look for a smaller change.
 SEARCH_BUDGET = 300
@@ -38,12 +38,9 @@ def margins(
     if not result.house_size:
         raise ApportionmentError("The house is empty. Use a smaller divisor.")
     base, unit = result.method.for_house(problem, result.house_size), _unit(problem)
-    rows = []
-    for done, row in enumerate(problem.names.get_indexer(names)):
-        if progress:
-            progress(done / len(names))
-        rows.append([_margin(base, row, way, unit) for way in (1, -1)])
-    return pd.DataFrame(rows, names, ["to_gain", "to_lose"], float)
+    rows = tracked(problem.names.get_indexer(names), progress)
+    found = [[_margin(base, row, way, unit) for way in (1, -1)] for row in rows]
+    return pd.DataFrame(found, names, ["to_gain", "to_lose"], float)
 
 
 def _unit(problem: Problem) -> Fraction:

@@ -8,8 +8,8 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import Floats, exact
 from apportionment.engine.problem import Problem
+from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.solvers.grouping import Grouping
-from apportionment.engine.solvers.steps import Progress
 
 
 def _nested(problem: Problem, divisor: float) -> tuple[Grouping, list[Fraction], Floats]:
@@ -52,8 +52,7 @@ def first_loss(
         1, 2 + crossings // len(problem) * 4
     )
     edges = np.unique(populations[:, None] / quotas)[::-1][:crossings]
-    for done, edge in enumerate(edges):
-        progress(done / len(edges))
+    for edge in tracked(edges, progress):
         above, below = min(edge * (1 + 1e-5), divisor), edge * (1 - 1e-5)
         before, after = (_nested(problem, at) for at in (above, below))
         seats = [problem.clamp(each[0].share_out(each[2])) for each in (before, after)]

@@ -13,9 +13,10 @@ from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations, check_populations
 from apportionment.engine.problem import Limits, Problem
+from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
 from apportionment.engine.solve import apportion
-from apportionment.engine.solvers.steps import Progress, Steps, check_changes
+from apportionment.engine.solvers.steps import Steps, check_changes
 from apportionment.engine.sweep import Sweep, check_houses, sweep
 
 Refit = Callable[[Populations], Method]
@@ -106,11 +107,7 @@ def multiple_solutions(
             f"{len(repeated):,} house sizes in that range have several solutions, too many to "
             "list. Choose a narrower range."
         )
-    results = []
-    for done, size in enumerate(repeated):
-        if progress:
-            progress(done / len(repeated))
-        results.append(chosen.for_house(problem, int(size)))
+    results = (chosen.for_house(problem, int(size)) for size in tracked(repeated, progress))
     return [result for result in results if result.alternatives]
 
 

@@ -12,9 +12,10 @@ import pandas as pd
 from apportionment.engine.arithmetic import MOST_SEATS, Floats, Ints
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
+from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
 from apportionment.engine.solvers.search import Solution, check_room
-from apportionment.engine.solvers.steps import Progress, Steps, check_house_range
+from apportionment.engine.solvers.steps import Steps, check_house_range
 
 if TYPE_CHECKING:
     from apportionment.engine.rules.rule import Rule
@@ -108,10 +109,8 @@ class Method(ABC):
     ) -> Iterator[Floats]:
         """The seats for each house size in turn. A range that is too long is refused at once."""
         check_house_range(problem, fewest, most)
-        for done, seats in enumerate(self.walk_houses(problem, fewest, most)):
-            if progress and done % math.ceil((most - fewest + 1) / 20) == 0:
-                progress(done / (most - fewest + 1))
-            yield seats
+        sizes, walk = range(fewest, most + 1), self.walk_houses(problem, fewest, most)
+        return (next(walk) for _ in tracked(sizes, progress, math.ceil(len(sizes) / 20)))
 
     def walk_houses(self, problem: Problem, fewest: int, most: int) -> Iterator[Floats]:
         """Read a size off the steps if exactly one plateau has it; otherwise solve for it."""

@@ -12,8 +12,9 @@ from apportionment.engine.lazy import cached_property
 from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Limits, Problem
+from apportionment.engine.progress import Progress
 from apportionment.engine.solve import check_divisor
-from apportionment.engine.solvers.steps import Progress, Steps
+from apportionment.engine.solvers.steps import Steps
 
 
 @dataclass(frozen=True, eq=False, repr=False)

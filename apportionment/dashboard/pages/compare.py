@@ -17,6 +17,7 @@ from apportionment.dashboard.state.settings import MOST_TURNS, Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
+from apportionment.engine.progress import tracked
 from apportionment.engine.result import Result
 from apportionment.io.datasets import postal_codes
 from apportionment.wording import explain
@@ -172,16 +173,12 @@ def _houses(settings: Settings, results: Results) -> None:
     lines = {}
     with st.container():
         for name, result in results.items():
-            with (
-                text.refusals(f"{result.method.label} is left out."),
-                display.progress(f"{result.method.label}…") as report,
-            ):
+            with text.refusals(f"{result.method.label} is left out."):
                 result.method.check_house(span[1], MOST_TURNS)
-                swept = settings.remember(
-                    ("houses", settings.recipe(name), span),
-                    lambda: sweep_houses(settings.problem, result.method, span, report),  # noqa: B023
-                    settings.rows + 5 * (span[1] - span[0]),
-                )
+                work = partial(sweep_houses, settings.problem, result.method, span)
+                key = ("houses", settings.recipe(name), span)
+                rows = settings.rows + 5 * (span[1] - span[0])
+                swept = scans.run(settings, f"{result.method.label}…", key, work, rows)
                 lines[result.method.label] = seats_along(swept, state, "house_after", *span)
     if lines:
         text.say(f"The seats of {state} as the house grows. A step down is the Alabama paradox.")
@@ -200,8 +197,7 @@ def _censuses(settings: Settings, results: Results) -> None:
     )
     columns = {}
     with display.progress("Apportioning every census…") as report:
-        for done, (name, result) in enumerate(results.items()):
-            report(done / len(results))
+        for name, result in tracked(results.items(), report):
             columns[result.method.label] = cache.remember(
                 ("advantage", settings.refit_recipe(name)),
                 partial(_advantages, settings.refit(name)),

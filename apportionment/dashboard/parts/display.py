@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from apportionment.dashboard.state import link
-from apportionment.engine.solvers.steps import Progress
+from apportionment.engine.progress import Progress
 from apportionment.io.export import table_csv
 from apportionment.wording.words import figure, signed
 

@@ -1,11 +1,22 @@
-"""The ranges that scans cover, and their limits on a shared server."""
+"""Slow searches: the ranges that they cover, their limits on a shared server, and their bar."""
 
-from apportionment.dashboard.parts import controls
+from collections.abc import Callable, Hashable
+from typing import TypeVar
+
+from apportionment.dashboard.parts import controls, display
 from apportionment.dashboard.state.settings import MOST_SEATS, MOST_TURNS, Settings
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.solvers.steps import most_houses
 
+T = TypeVar("T")
+
 MOST_HOUSES = 5_000
+
+
+def run(settings: Settings, label: str, key: Hashable, work: Callable[..., T], rows: int = 0) -> T:
+    """Call `work` with a `progress` bar, unless its answer is remembered."""
+    with display.progress(label) as report:
+        return settings.remember(key, lambda: work(progress=report), rows)
 
 
 def limit(settings: Settings) -> int:

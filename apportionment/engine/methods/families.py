@@ -10,13 +10,14 @@ from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.method import Method, Step, alabama_proofs, divisor_trial
 from apportionment.engine.methods.remainders import Hamilton, spare_seats
 from apportionment.engine.problem import Problem
+from apportionment.engine.progress import Progress
 from apportionment.engine.result import Result
 from apportionment.engine.rules.classical import ADAMS, JEFFERSON
 from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solvers import families, remainders
 from apportionment.engine.solvers.family_steps import family_steps
 from apportionment.engine.solvers.search import Solution
-from apportionment.engine.solvers.steps import Progress, Steps, check_changes, check_divisor_range
+from apportionment.engine.solvers.steps import Steps, check_changes, check_divisor_range
 
 
 @dataclass(frozen=True)

@@ -22,10 +22,11 @@ from apportionment.engine.arithmetic import (
 from apportionment.engine.errors import ApportionmentError, as_positive
 from apportionment.engine.method import Method, Step, alabama_proofs, divisor_trial
 from apportionment.engine.problem import Problem
+from apportionment.engine.progress import Progress
 from apportionment.engine.result import Result
 from apportionment.engine.solvers import states
 from apportionment.engine.solvers.search import Solution
-from apportionment.engine.solvers.steps import Progress, Steps, check_changes, check_divisor_range
+from apportionment.engine.solvers.steps import Steps, check_changes, check_divisor_range
 
 
 class Rule(Method):

@@ -1,6 +1,6 @@
 """Seat changes over a range of divisors or house sizes, and how long a range may be."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,8 +10,6 @@ from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.problem import Problem
 from apportionment.engine.solvers.search import check_room
-
-Progress = Callable[[float], object]
 
 MOST_CHANGES = 1_000_000
 MOST_HOUSES = 20_000

@@ -10,7 +10,7 @@ import streamlit as st
 from apportionment.analysis import bias
 from apportionment.charts import bias as pictures
 from apportionment.dashboard.pages.bias import choices
-from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.wording.findings import bias_sentence
 from apportionment.wording.words import figure
@@ -54,16 +54,9 @@ def show(settings: Settings) -> tuple[str, str]:
     for label, (method, recipe) in rules.items():
         given: dict[str, Any] = {"divisor": divisor, "states": states, "families": families}
         own = (key, recipe, divisor)
-        with display.progress(f"Drawing censuses for {label}…") as report:
-            draw = partial(
-                bias.simulate_bias,
-                method,
-                truth.distribution,
-                countries=countries,
-                progress=report,
-                **given,
-            )
-            table = simulated[label] = settings.remember(("simulated", *own, countries), draw, 0)
+        draw = partial(bias.simulate_bias, method, truth.distribution, countries=countries, **given)
+        doing = f"Drawing censuses for {label}…"
+        table = simulated[label] = scans.run(settings, doing, ("simulated", *own, countries), draw)
         noise = math.hypot(*(table["high"] - table["bias"]))
         if method.state_rule:
             integrate = partial(bias.expected_bias, method, truth.distribution, **given)

@@ -1,9 +1,11 @@
 """Impartial and unbiased seats coming together."""
 
+from functools import partial
+
 from apportionment.analysis import bias
 from apportionment.charts import bias as pictures
 from apportionment.dashboard.pages.bias import choices
-from apportionment.dashboard.parts import display, text
+from apportionment.dashboard.parts import display, scans, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.rules.smoothed import MOST_KERNELS
 
@@ -12,12 +14,9 @@ def show(settings: Settings) -> tuple[str, str]:
     words, divisor = settings.words, settings.result.divisor
     truth, key = choices.truth(settings)
     sizes = [10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000]
-    with display.progress("Drawing ever larger countries…") as report:
-        shares = settings.remember(
-            ("convergence", key, divisor),
-            lambda: bias.convergence(truth.rule, truth.distribution, divisor, sizes, report),
-            0,
-        )
+    work = partial(bias.convergence, truth.rule, truth.distribution, divisor, sizes)
+    doing = "Drawing ever larger countries…"
+    shares = scans.run(settings, doing, ("convergence", key, divisor), work)
     curve = pictures.falling_curve(
         shares, words.fit("Number of states"), "Share whose seats differ", ".1%"
     )

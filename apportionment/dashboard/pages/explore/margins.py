@@ -1,11 +1,12 @@
 """Explore's "How close was it?"."""
 
 import math
+from functools import partial
 
 import pandas as pd
 
 from apportionment.analysis.margins import margins
-from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.wording.words import figure
 
@@ -13,12 +14,8 @@ from apportionment.wording.words import figure
 _UNASKED, _MOST_ROWS = 60, 500
 
 
+@text.refusals()
 def show(settings: Settings) -> None:
-    with text.refusals():
-        _show(settings)
-
-
-def _show(settings: Settings) -> None:
     result, words, names = settings.result, settings.words, settings.problem.names
     monotone = result.method.is_monotone(result.problem)
     text.aside(
@@ -54,10 +51,5 @@ def _show(settings: Settings) -> None:
 
 
 def _margins(settings: Settings, state: str | None) -> pd.DataFrame:
-    chosen = None if state is None else [state]
-    with display.progress("Apportioning again…") as report:
-        return settings.remember(
-            ("margins", settings.key, state),
-            lambda: margins(settings.result, chosen, progress=report),
-            0,
-        )
+    work = partial(margins, settings.result, None if state is None else [state])
+    return scans.run(settings, "Apportioning again…", ("margins", settings.key, state), work)

@@ -9,6 +9,7 @@ from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import controls, display, jumps, scans, text
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.progress import Progress
 from apportionment.engine.sweep import Sweep
 from apportionment.wording import findings
 from apportionment.wording.words import counted, figure, figures_apart, listed
@@ -16,27 +17,23 @@ from apportionment.wording.words import counted, figure, figures_apart, listed
 
 def show(settings: Settings) -> str:
     problem, method = settings.problem, settings.method
+    kinds = {"house": "House sizes", "divisor": "Divisors"}
     with st.container(horizontal=True):
-        by_house = (
-            controls.segments(
-                "Scan", "scan", {"house": "House sizes", "divisor": "Divisors"}, "house"
-            )
-            == "house"
-        )
+        by_house = controls.segments("Scan", "scan", kinds, "house") == "house"
         houses = scans.house_sizes(settings) if by_house else None
         span = houses or scans.divisors(settings)
-    with display.progress("Scanning…") as report:
 
-        def scan() -> tuple[Sweep, pd.DataFrame]:
-            if houses:
-                swept = sweep_houses(problem, method, houses, report)
-                return swept, losses(swept).drop(columns="divisor")
-            steps = method.steps_between(problem, span[0], span[1], report)
-            swept = Sweep(span[0], span[1], problem.names, steps)
-            return swept, losses(swept)
+    def scan(progress: Progress) -> tuple[Sweep, pd.DataFrame]:
+        if houses:
+            swept = sweep_houses(problem, method, houses, progress)
+            return swept, losses(swept).drop(columns="divisor")
+        steps = method.steps_between(problem, span[0], span[1], progress)
+        swept = Sweep(span[0], span[1], problem.names, steps)
+        return swept, losses(swept)
 
-        key = ("alabama", settings.recipe(settings.method_name), by_house, span)
-        swept, found = settings.remember(key, scan, settings.rows + 5 * scans.MOST_HOUSES)
+    key = ("alabama", settings.recipe(settings.method_name), by_house, span)
+    rows = settings.rows + 5 * scans.MOST_HOUSES
+    swept, found = scans.run(settings, "Scanning…", key, scan, rows)
     low, high = figures_apart(*span)
     where = (
         f"as the house grows from {low} to {high}"

@@ -8,6 +8,7 @@ from apportionment.analysis.paradoxes import Change, multiple_solutions
 from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import display, jumps, scans, text
 from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.progress import Progress
 from apportionment.engine.result import Result
 from apportionment.wording import findings
 from apportionment.wording.explain import movement, standing
@@ -18,25 +19,17 @@ def show(settings: Settings) -> str:
     method, problem = settings.method, settings.problem
     with st.container(horizontal=True):
         span = scans.house_sizes(settings)
-    with display.progress("Scanning…") as report:
-        found = settings.remember(
-            ("multiple", settings.recipe(settings.method_name), span),
-            lambda: [
-                (
-                    each.house_size,
-                    1 + len(each.alternatives),
-                    movement(each.seats, each.alternatives[0].seats),
-                )
-                for each in multiple_solutions(
-                    settings.data.populations,
-                    method,
-                    house_sizes=span,
-                    progress=report,
-                    **problem.limits,
-                )
-            ],
-            span[1] - span[0],
+
+    def scan(progress: Progress) -> list[tuple[int, int, str]]:
+        results = multiple_solutions(
+            settings.data.populations, method, house_sizes=span, progress=progress, **problem.limits
         )
+        moves = [movement(each.seats, each.alternatives[0].seats) for each in results]
+        pairs = zip(results, moves, strict=True)
+        return [(each.house_size, 1 + len(each.alternatives), move) for each, move in pairs]
+
+    key = ("multiple", settings.recipe(settings.method_name), span)
+    found = scans.run(settings, "Scanning…", key, scan, span[1] - span[0])
     where = f"from {span[0]:,} to {span[1]:,}"
     if not found:
         return f"{method.label} has one solution for every house size {where}."

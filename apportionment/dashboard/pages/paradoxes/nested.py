@@ -1,9 +1,11 @@
 """Families of families."""
 
+from functools import partial
+
 import pandas as pd
 
 from apportionment.analysis.nested import families_of_families, first_loss
-from apportionment.dashboard.parts import display, jumps, text
+from apportionment.dashboard.parts import display, jumps, scans, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.wording.explain import movement
 from apportionment.wording.words import figure, figures_apart
@@ -16,15 +18,13 @@ def show(settings: Settings) -> str:
     crossings = max(5, min(200, 100_000 // settings.rows))
     text.say(
         "Whatever the sidebar's method, this view uses Webster. Families whose quotas have the "
-        "same "
-        "whole part form a group, the group's quota is rounded, and its largest families round up.",
+        "same whole part form a group, the group's quota is rounded, and its largest families "
+        "round up.",
         f"It lowers D from {figure(divisor)}, and checks the next {crossings} times that a "
         f"{words.one} changes family.",
     )
-    with display.progress("Lowering D…") as report:
-        sides = settings.remember(
-            ("nested", divisor), lambda: first_loss(problem, divisor, crossings, report), 0
-        )
+    work = partial(first_loss, problem, divisor, crossings)
+    sides = scans.run(settings, "Lowering D…", ("nested", divisor), work)
     if sides is None:
         return f"Families of families lose no seat in the next {crossings} changes of family."
     before, after = (families_of_families(problem, at) for at in sides)

@@ -1,6 +1,7 @@
 """Which method is open to which paradox."""
 
 from contextlib import suppress
+from functools import partial
 
 import streamlit as st
 
@@ -26,20 +27,10 @@ def show(settings: Settings) -> str:
                 refits[method.label] = settings.refit(name)
     other = next(iter(counterparts(settings).values()), None)
     recipes = tuple(map(settings.recipe, controls.METHODS))
-    with display.progress("Searching under every method…") as report:
-        table = settings.remember(
-            ("survey", recipes, settings.fit_mode, house, span, other and other.key),
-            lambda: immunity.survey(
-                settings.problem,
-                methods,
-                house,
-                span,
-                other.data.populations if other else None,
-                refits,
-                report,
-            ),
-            0,
-        )
+    key = ("survey", recipes, settings.fit_mode, house, span, other and other.key)
+    second = other.data.populations if other else None
+    work = partial(immunity.survey, settings.problem, methods, house, span, second, refits)
+    table = scans.run(settings, "Searching under every method…", key, work)
     table = table.rename(columns=PARADOXES).replace(VERDICTS).rename_axis("Method")
     found, immune = table == VERDICTS["found"], VERDICTS["immune"]
     ticked = table.replace(immune, f"✓ {immune}")
