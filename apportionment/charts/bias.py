@@ -20,35 +20,13 @@ def bias_by_family(
     for index, label in enumerate(dict.fromkeys([*simulated, *exact])):
         look = style.series(index)
         if label in simulated:
-            table = simulated[label]
-            errors = {
-                "array": (table["high"] - table["bias"]).tolist(),
-                "thickness": 1.2,
-                "width": 3,
-            }
-            traces.append(
-                style.line(
-                    table.index,
-                    table["bias"].tolist(),
-                    label,
-                    mode="markers",
-                    marker=look["marker"],
-                    error_y=errors,
-                    legendgroup=label,
-                )
-            )
+            means, highs = simulated[label]["bias"], simulated[label]["high"]
+            errors = {"array": (highs - means).tolist(), "thickness": 1.2, "width": 3}
+            points = {"mode": "markers", "marker": look["marker"], "error_y": errors}
+            traces.append(style.curve(means, label, legendgroup=label, **points))
         if label in exact:
-            table = exact[label]
-            traces.append(
-                style.line(
-                    table.index,
-                    table["bias"].tolist(),
-                    label,
-                    line=look["line"],
-                    legendgroup=label,
-                    showlegend=label not in simulated,
-                )
-            )
+            legend = {"legendgroup": label, "showlegend": label not in simulated}
+            traces.append(style.curve(exact[label]["bias"], label, line=look["line"], **legend))
     return style.framed(
         traces,
         style.axis("Family (whole part of the quota)"),
@@ -63,7 +41,7 @@ def mark_offsets(
 ) -> go.Figure:
     mode = "lines" if logarithmic else "lines+markers"
     traces = [
-        style.line(values.index, values.tolist(), label, mode=mode, **style.series(index))
+        style.curve(values, label, mode=mode, **style.series(index))
         for index, (label, values) in enumerate(offsets.items())
     ]
     x = style.axis(title)
@@ -88,20 +66,11 @@ def log_histogram(
     edges = np.arange(low, high + width, width)
     x = np.linspace(low, high, 150)
     density = np.exp(-(((x - fit.mu) / fit.sigma) ** 2) / 2) / (fit.sigma * math.sqrt(2 * math.pi))
+    counts = np.histogram(logs, edges)[0].tolist()
     return style.framed(
         [
-            style.bars(
-                edges[:-1] + width / 2,
-                np.histogram(logs, edges)[0].tolist(),
-                "Observed",
-                style.NEUTRAL,
-            ),
-            style.line(
-                x,
-                density * len(logs) * width,
-                "Lognormal",
-                line={"color": style.MARK, "width": 2.5},
-            ),
+            style.bars(edges[:-1] + width / 2, counts, "Observed", style.NEUTRAL),
+            style.line(x, density * len(logs) * width, "Lognormal", line=style.FITTED),
         ],
         style.axis("Natural logarithm of population"),
         style.axis("Count"),
@@ -112,16 +81,11 @@ def log_histogram(
 
 def quantile_plot(pairs: pd.DataFrame) -> go.Figure:
     ends = [pairs["expected"].min(), pairs["expected"].max()]
+    observed = pairs.set_index("expected")["observed"]
     return style.framed(
         [
-            style.line(
-                pairs["expected"],
-                pairs["observed"],
-                "Observed",
-                mode="markers",
-                marker={"color": style.NEUTRAL},
-            ),
-            style.line(ends, ends, "A perfect fit", line={"color": style.MARK, "width": 2.5}),
+            style.curve(observed, "Observed", mode="markers", marker={"color": style.NEUTRAL}),
+            style.line(ends, ends, "A perfect fit", line=style.FITTED),
         ],
         style.axis("Log population expected at that rank"),
         style.axis("Log population observed"),
@@ -130,18 +94,12 @@ def quantile_plot(pairs: pd.DataFrame) -> go.Figure:
 
 def trend(moments: pd.DataFrame, fitted: pd.Series) -> go.Figure:
     """μ by census with its straight line, and σ below."""
+    spreads = moments["standard_deviation"]
     return style.framed(
         [
-            style.line(moments.index, moments["mean"], "μ", mode="markers", **style.series(0)),
-            style.line(fitted.index, fitted, "Trend", line={"color": style.MARK, "width": 2.5}),
-            style.line(
-                moments.index,
-                moments["standard_deviation"],
-                "σ",
-                mode="markers",
-                yaxis="y2",
-                **style.series(1),
-            ),
+            style.curve(moments["mean"], "μ", mode="markers", **style.series(0)),
+            style.curve(fitted, "Trend", line=style.FITTED),
+            style.curve(spreads, "σ", mode="markers", yaxis="y2", **style.series(1)),
         ],
         style.axis("Census", separatethousands=False, anchor="y2"),
         style.axis("μ", domain=[0.4, 1]),
@@ -159,7 +117,7 @@ def falling_curve(
         if math.isclose(math.log10(each), round(math.log10(each)), abs_tol=1e-9)
     ]
     return style.framed(
-        [style.line(values.index, values.tolist(), "", mode="lines+markers", **style.series(0))],
+        [style.curve(values, "", mode="lines+markers", **style.series(0))],
         style.log_axis(x_title, ticks) | {"autorange": "reversed" if reverse else True},
         style.axis(
             y_title,

@@ -113,14 +113,10 @@ def seat_steps(
     for index, (label, seats) in enumerate(lines.items()):
         turns = seats[(seats.diff() != 0) | (seats.index == seats.index[-1])]
         look = style.series(index)["line"] | {"shape": "hv"}
-        traces.append(style.line(turns.index, turns.tolist(), style.text(label), line=look))
+        traces.append(style.curve(turns, style.text(label), line=look))
     if losses is not None:
         marker = {"color": style.CHANGED, "symbol": "triangle-down", "size": 14}
-        traces.append(
-            style.line(
-                losses.index, losses.tolist(), "A seat is lost", mode="markers", marker=marker
-            )
-        )
+        traces.append(style.curve(losses, "A seat is lost", mode="markers", marker=marker))
     span = max(seats.max() for seats in lines.values()) - min(
         seats.min() for seats in lines.values()
     )
@@ -134,9 +130,7 @@ def seat_steps(
 
 def advantage_by_census(table: pd.DataFrame) -> go.Figure:
     traces = [
-        style.line(
-            table.index, values.tolist(), str(label), mode="lines+markers", **style.series(index)
-        )
+        style.curve(values, str(label), mode="lines+markers", **style.series(index))
         for index, (label, values) in enumerate(table.items())
     ]
     return style.framed(

@@ -67,15 +67,8 @@ def family_histogram(
         with np.errstate(divide="ignore"):
             shares = np.diff(ndtr((np.log(edges * result.divisor) - fit.mu) / fit.sigma))
         expected = (shares * table["states"].sum()).tolist()
-        traces.append(
-            style.line(
-                x,
-                expected,
-                "Expected by the lognormal",
-                line={"color": style.MARK, "width": 2.5},
-                hovertemplate="%{y:,.2f}",
-            )
-        )
+        name = "Expected by the lognormal"
+        traces.append(style.line(x, expected, name, line=style.FITTED, hovertemplate="%{y:,.2f}"))
     title = "Family (whole part of the quota)"
     if width > 1 or pooled:
         title = (

@@ -51,15 +51,7 @@ def slide_rule(
         path = [
             x for a, top in zip(at[chosen], tops[chosen], strict=True) for x in (a, a, top, None)
         ]
-        traces.append(
-            style.line(
-                path,
-                [1, 2.3, 3.7, None] * int(chosen.sum()),
-                line={"color": colour, "width": 1},
-                showlegend=False,
-                hoverinfo="skip",
-            )
-        )
+        traces.append(style.stroke(path, [1, 2.3, 3.7, None] * int(chosen.sum()), colour, width=1))
         hover = [
             f"{style.text(state)}: quota {row.quota:,.3f}, seats {row.seats:,}"
             for state, row in states[chosen].iterrows()
@@ -103,15 +95,7 @@ def slide_rule(
         for size in sizes
     ]
     ticks = [x for size in sizes for x in (math.log10(size) - shift,) * 2 + (None,)]
-    traces.append(
-        style.line(
-            ticks,
-            [1.55, 1.8, None] * len(sizes),
-            line={"color": style.NEUTRAL},
-            showlegend=False,
-            hoverinfo="skip",
-        )
-    )
+    traces.append(style.stroke(ticks, [1.55, 1.8, None] * len(sizes), style.NEUTRAL))
     band = {
         "type": "rect",
         "x0": left,
@@ -154,15 +138,7 @@ def _regions(result: Result, low: float, high: float) -> list[style.Trace]:
     for parity, width in ((0, 6), (1, 16)):
         chosen = np.flatnonzero(families % 2 == parity)
         x = [value for index in chosen for value in (edges[index], edges[index + 1], None)]
-        traces.append(
-            style.line(
-                x,
-                [1] * len(x),
-                line={"color": style.NEUTRAL, "width": width},
-                showlegend=False,
-                hoverinfo="skip",
-            )
-        )
+        traces.append(style.stroke(x, [1] * len(x), style.NEUTRAL, width=width))
     tick = {"color": style.MARK, "symbol": "line-ns-open", "size": 22, "line": {"width": 2}}
     return [
         *traces,

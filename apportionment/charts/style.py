@@ -4,6 +4,7 @@ import html
 from collections.abc import Iterable
 from typing import Any
 
+import pandas as pd
 import plotly.graph_objects as go
 
 from apportionment.wording.words import figure
@@ -11,6 +12,7 @@ from apportionment.wording.words import figure
 # After Okabe and Ito's colour-blind-safe set, adjusted to stand out on both light and dark.
 UP, DOWN, MARK, CHANGED = "#1f74c4", "#d9830f", "#bb5a9f", "#00977a"
 NEUTRAL, FAINT = "#808a96", "rgba(128, 138, 150, 0.22)"
+FITTED = {"color": MARK, "width": 2.5}  # the line of a fitted curve
 
 _COLOURS = (UP, DOWN, CHANGED, MARK, NEUTRAL, "#d0502a", "#56b4e9")
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
@@ -37,15 +39,19 @@ def line(x: Iterable[Any], y: Iterable[Any], name: str = "", **more: Any) -> Tra
     return {"type": "scatter", "mode": "lines", "x": list(x), "y": list(y), "name": name, **more}
 
 
+def curve(values: pd.Series, name: str = "", **more: Any) -> Trace:
+    """A series against its index."""
+    return line(values.index, values.tolist(), name, **more)
+
+
+def stroke(x: Iterable[Any], y: Iterable[Any], colour: str, **look: Any) -> Trace:
+    """A line that is only drawn: no legend, and nothing to point at."""
+    return line(x, y, line={"color": colour, **look}, showlegend=False, hoverinfo="skip")
+
+
 def bars(x: Iterable[Any], y: Iterable[Any], name: str, colour: Any, **more: Any) -> Trace:
-    return {
-        "type": "bar",
-        "x": list(x),
-        "y": list(y),
-        "name": name,
-        "marker": {"color": colour},
-        **more,
-    }
+    look = {"name": name, "marker": {"color": colour}}
+    return {"type": "bar", "x": list(x), "y": list(y), **look, **more}
 
 
 def axis(title: str, **more: Any) -> dict[str, Any]:
