@@ -18,8 +18,10 @@ def check_slide_rule(result: Result) -> None:
 
 def assumed(result: Result, lognormal: Lognormal | None) -> Lognormal | None:
     """The lognormal to draw: the one given, the method's own, or one fitted to the data."""
-    if lognormal is not None or isinstance(result.method, Lognormal):
-        return lognormal or result.method  # type: ignore[return-value]
+    if lognormal is not None:
+        return lognormal
+    if isinstance(result.method, Lognormal):  # the method is itself the curve
+        return result.method
     try:
         return Lognormal.fit(result.problem.populations)
     except ApportionmentError:

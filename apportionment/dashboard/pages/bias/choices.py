@@ -30,7 +30,7 @@ def truth(settings: Settings) -> tuple[Truth, Hashable]:
         kind = controls.select("True distribution", "truth", _KINDS, "lognormal", width=240)
         if kind == "smoothed":
             rule = settings.method_named("smoothed")
-            assert isinstance(rule, Smoothed)
+            assert isinstance(rule, Smoothed)  # for the type checker
             key: Hashable = settings.recipe("smoothed")
             build = partial(distributions.smoothed, rule)
         elif kind in ("power-law", "uniform"):
