@@ -1,6 +1,5 @@
 """A rounding rule, which is also the method that applies it to each state."""
 
-import inspect
 import math
 from abc import abstractmethod
 from fractions import Fraction
@@ -41,8 +40,9 @@ class Rule(Method):
         super().__init_subclass__(**options)
         # Rules written for version 0.1.0 have these two under other names.
         for old, new in (("_marks", "marks_at"), ("_mark_squared", "mark_squared")):
-            if hasattr(cls, old) and new not in vars(cls):
-                setattr(cls, new, inspect.getattr_static(cls, old))
+            nearest = next(vars(base) for base in cls.__mro__ if {old, new} & vars(base).keys())
+            if new not in nearest:
+                setattr(cls, new, nearest[old])
 
     def marks(self, families: ArrayLike, divisor: float | None = None) -> Floats:
         """The marks r(f, D) of the given families. Only marks that move need the divisor.
