@@ -1,21 +1,18 @@
-"""Fitting and bias, against the paper, SciPy's estimators and direct integration."""
+"""Bias, against the paper and direct integration."""
 
 import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from apportionment import ApportionmentError, Lognormal, Smoothed, apportion, load_dataset
+from apportionment import Lognormal, Smoothed, apportion, load_dataset
 from apportionment.analysis import (
-    beta_likelihoods,
     distributions,
     expected_bias,
-    forecast,
     simulate_bias,
 )
 from apportionment.analysis.bias import convergence, narrowing, tilt
 
-CENSUSES = {year: load_dataset(f"us-{year}").populations for year in range(1950, 2021, 10)}
-CENSUS, DIVISOR = CENSUSES[2020], 331_108_434 / 435
+CENSUS, DIVISOR = load_dataset("us-2020").populations, 331_108_434 / 435
 LOGNORMAL = stats.lognorm(1, scale=5.34)
 FIT = Lognormal(15.2, 1.02)
 TRUTHS = {
@@ -24,27 +21,6 @@ TRUTHS = {
     "smoothed": distributions.smoothed(Smoothed(CENSUS, 0.3)),
     "narrow": distributions.smoothed(Smoothed(CENSUS, 0.01)),
 }
-
-
-def test_zero_is_the_likeliest_whole_beta():
-    likelihoods = beta_likelihoods(CENSUS)
-    assert likelihoods.idxmax() == 0
-    low, high = CENSUS.min(), CENSUS.max()
-    assert likelihoods[1] == pytest.approx(-50 * np.log(high - low))
-    assert likelihoods[-2] == pytest.approx(
-        np.log(2 * CENSUS**-3.0 / (low**-2.0 - high**-2.0)).sum()
-    )
-
-
-def test_the_forecast_uses_earlier_censuses_only():
-    assert round(forecast(CENSUSES, 2030).r_squared, 2) == 0.99
-    assert forecast(CENSUSES, 2030).years == tuple(range(1960, 2021, 10))
-    years = range(1950, 2011, 10)
-    line = stats.linregress(years, [np.log(CENSUSES[year]).mean() for year in years])
-    ahead = forecast({**CENSUSES, 2020: [1, 2]}, 2020)
-    assert ahead.rule.mu == pytest.approx(line.intercept + line.slope * 2020)
-    with pytest.raises(ApportionmentError, match="two earlier"):
-        forecast(CENSUSES, 1960)
 
 
 @pytest.mark.parametrize(
