@@ -109,9 +109,12 @@ class Oracle:
         return found
 
     def shifted(self, name, house):
-        """Hamilton and Droop: the seats ⌊q + t⌋ at every t where one changes, t rising."""
+        """Largest remainders: the seats ⌊q + t⌋ at every t where one changes, t rising."""
         total = sum(self.v)
         divisor = F(total // (house + 1) + 1) if name == "droop" else total / house
+        if name == "imperiali-quota":
+            tried = [total / (house + more) for more in (2, 1, 0)]
+            divisor = min(d for d in tried if sum(v // d for v in self.v) <= house)
         groups = [[i] for i in self.order]
         if name.endswith("-families"):
             groups = self.families(divisor**2)

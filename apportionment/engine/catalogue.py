@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.method import Method
 from apportionment.engine.methods.families import FamilyMethod
-from apportionment.engine.methods.remainders import Droop, Hamilton, Lowndes
+from apportionment.engine.methods.remainders import Droop, Hamilton, Imperiali, Lowndes
 from apportionment.engine.methods.seat_by_seat import QuotaMethod
 from apportionment.engine.parameter import Parameter
 from apportionment.engine.populations import Populations
@@ -138,6 +138,12 @@ CATALOGUE: dict[str, Entry] = {
         "Largest remainders, after dividing by the smaller Droop quota.",
         Droop,
         aliases=("largest-remainders-droop",),
+        in_paper=False,
+    ),
+    "imperiali-quota": Entry(
+        Imperiali.label,
+        "Largest remainders, with the total ÷ (seats + 2) as the quota if the whole parts fit.",
+        Imperiali,
         in_paper=False,
     ),
     "lowndes": Entry(

@@ -57,3 +57,11 @@ def test_neither_streamlit_nor_plotly_is_loaded():
         "import sys, apportionment.cli; sys.exit(bool({'streamlit', 'plotly'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_a_methods_note_is_told_and_saved():
+    votes = "A,5200\nB,3100\nC,1100\nD,600"
+    first = run("- --method imperiali-quota --house-size 8 --format json", votes)
+    assert json.loads(first.stdout)["seats"] == [4, 3, 1, 0]
+    assert "the quota is the total ÷ 9" in first.stderr
+    assert json.loads(run("- --format json", first.stdout).stdout) == json.loads(first.stdout)

@@ -1,6 +1,6 @@
 """Largest remainders: whole parts first, and then the spare seats."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import pandas as pd
@@ -83,6 +83,31 @@ class Droop(Remainders):
             )
         formula = f"the total ÷ {house_size + 1:,}, rounded down, plus 1"
         return Fraction(problem.exact_total // (house_size + 1) + 1), formula
+
+
+@dataclass(frozen=True)
+class Imperiali(Remainders):
+    """Largest remainders with the quota v_T/(H + 2), or the first larger one that fits."""
+
+    label = "Imperiali quota"
+    own_quota = "Imperiali"
+
+    def quota(self, problem: Problem, house_size: int) -> tuple[Fraction, str]:
+        for parts in (house_size + 2, house_size + 1, house_size):
+            if problem.whole_parts(problem.exact_total / parts).sum() <= house_size:
+                break
+        return problem.exact_total / parts, f"the total ÷ {parts:,}"
+
+    def solutions(self, problem: Problem, house_size: int) -> list[Solution]:
+        [solution] = super().solutions(problem, house_size)
+        parts = round(problem.total / solution.divisor)
+        if tried := " or ÷ ".join(f"{each:,}" for each in range(house_size + 2, parts, -1)):
+            note = (
+                f"With the total ÷ {tried} as the quota, the whole parts alone exceed the house. "
+                f"So the quota is the total ÷ {parts:,}."
+            )
+            solution = replace(solution, notes=(note,))
+        return [solution]
 
 
 def spare_seats(result: Result, wholes: Floats, relative: bool = False) -> list[Step]:
