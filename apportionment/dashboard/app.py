@@ -7,7 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from apportionment.dashboard.pages import bias, compare, data, explore, learn, paradoxes
-from apportionment.dashboard.parts import sidebar, text
+from apportionment.dashboard.parts import sidebar, storage, text
 from apportionment.dashboard.state import link, sources, sync
 from apportionment.dashboard.state.settings import Settings
 
@@ -46,8 +46,15 @@ def run() -> None:
     if (wanted := link.begin(name, lambda notice: notices.warning(text.literal(notice)))) != name:
         st.switch_page(pages[wanted])
     settings = None
+    absent = None
     with st.container(), text.refusals():
-        settings = Settings(sources.current())
+        try:
+            settings = Settings(sources.current())
+        except sources.Absent as error:
+            absent = error
+    storage.synchronise(needed=absent is not None)
+    with notices:
+        storage.notices(settings.source if settings else None, absent)
     st.session_state["settings"] = settings
     sidebar.show(settings, in_use=name != "learn")
     st.sidebar.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)

@@ -19,11 +19,11 @@ expect.set_options(timeout=30_000)
 
 
 @contextmanager
-def serving(script=ROOT / "streamlit_app.py"):
+def serving(script=ROOT / "streamlit_app.py", port=None):
     """Yields the address and the process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless", "true"]
     command += ["--server.address", "127.0.0.1", "--server.port", str(port)]
     server = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)

@@ -78,7 +78,7 @@ def test_an_upload_is_used_everywhere_and_seen_by_nobody_else(new_page, address)
     saved = downloaded(page, page.locator(".st-key-download-seats-csv button"))
     assert read_populations(saved.path()).populations.tolist() == [2400, 3300, 4300]
     go(stranger, page.url)
-    expect(stranger.get_by_test_id("stAlert")).to_contain_text("does not carry")
+    expect(stranger.get_by_test_id("stAlert")).to_contain_text("This browser does not hold it")
     expect(stranger.get_by_test_id("slide-rule")).to_have_count(0)
 
 

@@ -7,6 +7,7 @@ defaults and bounds that follow the data.
 import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from urllib.parse import parse_qsl, urlencode
 
 import streamlit as st
 
@@ -42,6 +43,8 @@ def _store() -> _Store:
 def begin(page: str, warn: Callable[[str], object]) -> str:
     """Take up the URL if the visitor changed it. Return the page that should be shown."""
     url = st.query_params.to_dict()
+    if recalling := "link" not in st.session_state and not url:
+        url = dict(parse_qsl(_spare_copy(), keep_blank_values=True))
     store = st.session_state.setdefault("link", _Store(page, url, warn))
     store.warn = warn
     if store.destination not in (None, page):
@@ -53,7 +56,20 @@ def begin(page: str, warn: Callable[[str], object]) -> str:
         store.values = url
     store.page, store.destination = page, None
     write()
+    if not recalling:
+        _spare_copy(urlencode(only(*SHARED)))
     return page
+
+
+def _spare_copy(query: str | None = None) -> str:
+    """The shared settings in a hidden widget, which the browser sends with every request.
+
+    The menu clears the URL, so without this a click on it after the session has expired would
+    lead to the default data.
+    """
+    if query is not None and st.session_state.get("spare-link") != query:
+        st.session_state["spare-link"] = query
+    return st.text_input("Settings", key="spare-link", autocomplete="off")
 
 
 def write() -> None:

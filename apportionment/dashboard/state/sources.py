@@ -4,6 +4,7 @@ import hashlib
 import math
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain, count
 
 import pandas as pd
 import streamlit as st
@@ -16,8 +17,12 @@ from apportionment.wording.words import WORDS
 
 DEFAULT = "us-2020"
 OWN = "own"
-# What one visitor's menu holds. The oldest tables go first.
-_MOST_KEPT, _MOST_KEPT_ROWS = 12, 600_000
+# What one visitor's menu holds. Examples make way first, and then the oldest tables.
+MOST_KEPT, MOST_KEPT_ROWS = 20, 600_000
+
+
+class Absent(ApportionmentError):
+    """The link names a table that it does not carry, and that is not in the visitor's menu."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,10 +31,16 @@ class Source:
     key: str  # the same for the same data
     address: dict[str, str]  # the settings that select it in a link
     confidential: bool = False  # from an uploaded file, so never put in a link
+    own: bool = False  # brought by the visitor, unlike an example or the data in a link
 
     @property
     def travels(self) -> bool:
         return "private" not in self.address
+
+    @property
+    def lasts(self) -> bool:
+        """Whether the visitor's browser is asked to keep it."""
+        return self.own or not self.travels
 
 
 @cache
@@ -51,7 +62,16 @@ def round_up(number: float) -> int:
     return next(step * power for step in (1, 2, 5, 10) if step * power >= number)
 
 
-def make(title: str, populations: pd.Series, kind: str, confidential: bool) -> Source:
+def free_title(title: str) -> str:
+    """One that no table in the menu has, so that none is replaced."""
+    taken = {source.data.title for source in kept().values()}
+    numbered = (f"{title} ({number})" for number in count(2))
+    return next(each for each in chain([title], numbered) if each not in taken)
+
+
+def make(
+    title: str, populations: pd.Series, kind: str, confidential: bool, own: bool = False
+) -> Source:
     rows, kind = len(populations), kind if kind in WORDS else "states"
     house_size = 435 if 40 <= rows <= 60 else round_up(max(100, 3 * rows))
     content = (kind, populations.index.tolist(), populations.tolist())
@@ -59,7 +79,7 @@ def make(title: str, populations: pd.Series, kind: str, confidential: bool) -> S
     text = None if confidential else packed.pack(populations, kind)
     address = {"data": OWN, **({"rows": text} if text else {"private": key[:10]})}
     data = Dataset(f"{OWN}: {title}", title, populations, house_size, kind=kind)
-    return Source(data, key, address, confidential)
+    return Source(data, key, address, confidential, own)
 
 
 def keep(source: Source) -> dict[str, str]:
@@ -68,11 +88,24 @@ def keep(source: Source) -> dict[str, str]:
     tables.pop(source.data.name, None)
     tables[source.data.name] = source
     while (
-        len(tables) > _MOST_KEPT
-        or sum(len(each.data.populations) for each in tables.values()) > _MOST_KEPT_ROWS
+        len(tables) > MOST_KEPT
+        or sum(len(each.data.populations) for each in tables.values()) > MOST_KEPT_ROWS
     ):
-        del tables[next(iter(tables))]
+        oldest = tables.pop(min(list(tables)[:-1], key=lambda name: tables[name].own))
+        if oldest.own:
+            st.session_state.setdefault("displaced", []).append(oldest.data.title)
     return source.address
+
+
+def displaced() -> list[str]:
+    """The titles of own tables that have made way for newer ones since this was last asked."""
+    return st.session_state.pop("displaced", [])
+
+
+def forget(source: Source) -> None:
+    kept().pop(source.data.name, None)
+    if source.address == link.only(*link.DATA):
+        link.replace(link.only(*link.METHOD, *link.LASTING, "image", "open"))
 
 
 def current() -> Source:
@@ -89,10 +122,9 @@ def current() -> Source:
         if source.address == address:
             return source
     if "rows" not in address:
-        raise ApportionmentError(
+        raise Absent(
             "This link was made with data that it does not carry: an uploaded file, or a table "
-            "too long for a link. Add the same data on the Data page and the link's settings "
-            "will apply, or choose other data in the sidebar."
+            "too long for a link."
         )
     source = make("Data from a link", *packed.unpack(address["rows"]), confidential=False)
     link.update(**{"rows": None, "private": None, **keep(source)})

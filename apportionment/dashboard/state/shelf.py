@@ -1,0 +1,91 @@
+"""What the visitor's browser holds of their tables, and what it must be told to store or drop."""
+
+import secrets
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from apportionment.dashboard.state import sources
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io import stored
+
+
+@dataclass
+class Shelf:
+    """Records go by a key that changes with a table's title and contents."""
+
+    session: str = field(default_factory=lambda: secrets.token_hex(4))
+    loaded: bool = False
+    off: bool = False
+    turn: int = 0
+    sent: set[str] = field(default_factory=set)  # ever, so that a late reply cannot revive one
+    present: set[str] = field(default_factory=set)  # as far as is known, or on their way
+    confirmed: set[str] = field(default_factory=set)
+    refused: dict[str, str] = field(default_factory=dict)  # "full" or "off"
+    unreadable: dict[str, str] = field(default_factory=dict)  # why; these are left untouched
+
+    def request(self, needed: bool) -> dict[str, Any]:
+        """`needed` asks for a reply even if the browser holds nothing."""
+        wanted = {key_of(source): source for source in sources.kept().values() if source.lasts}
+        new = [key for key in wanted if key not in self.confirmed and key not in self.refused]
+        dropped = sorted(self.present - wanted.keys() - self.unreadable.keys())
+        self.confirmed -= set(dropped)
+        self.sent.update(new)
+        self.present.update(new)
+        needed = needed and not self.loaded
+        self.turn += bool(new or dropped or needed)  # asks again, until there is a reply
+        return {
+            "turn": f"{self.session} {self.turn}",
+            "load": not self.loaded,
+            "needed": needed,
+            "put": {key: _text(wanted[key]) for key in new},
+            "drop": dropped,
+        }
+
+    def receive(self, reply: dict[str, Any]) -> None:
+        self.off = bool(reply.get("off"))
+        if not self.loaded:
+            self.loaded = True
+            self._restore(reply.get("tables", []))
+        self.present -= set(reply.get("dropped", []))
+        self.confirmed |= self.present.intersection(reply.get("stored", []))
+        self.refused |= reply.get("refused", {})
+        if reply.get("dropped") and not reply.get("refused"):  # there may be room now
+            self.refused = {key: why for key, why in self.refused.items() if why != "full"}
+
+    def _restore(self, records: list[list[str]]) -> None:
+        """They are older than whatever this session has added, so they go before it."""
+        tables = sources.kept()
+        added = dict(tables)
+        restored = set()
+        for key, text in records:
+            if key in self.sent:
+                continue
+            self.present.add(key)
+            try:
+                title, populations, kind, confidential = stored.loads(text)
+            except ApportionmentError as error:
+                self.unreadable[key] = str(error)
+                continue
+            self.confirmed.add(key)
+            source = sources.make(sources.free_title(title), populations, kind, confidential, True)
+            sources.keep(source)
+            restored.add(source.key)
+        for name, source in added.items():
+            tables.pop(name, None)
+            if source.own or source.key not in restored:
+                sources.keep(source)
+
+
+def current() -> Shelf:
+    return st.session_state.setdefault("shelf", Shelf())
+
+
+def key_of(source: sources.Source) -> str:
+    return f"{source.key[:16]} {source.data.title}"
+
+
+def _text(source: sources.Source) -> str:
+    data = source.data
+    return stored.dumps(stored.Stored(data.title, data.populations, data.kind, source.confidential))

@@ -1,0 +1,51 @@
+"""A visitor's table as the text that their browser keeps for them."""
+
+import json
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.populations import check_populations
+
+FORMAT, VERSION = "apportionment-table", 1
+
+
+class Stored(NamedTuple):
+    title: str
+    populations: pd.Series
+    kind: str
+    confidential: bool
+
+
+def dumps(table: Stored) -> str:
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": table.title,
+        "kind": table.kind,
+        "confidential": table.confidential,
+        "names": list(map(str, table.populations.index)),
+        "populations": table.populations.tolist(),
+    }
+    return json.dumps(document, ensure_ascii=False, separators=(",", ":"))
+
+
+def loads(text: str) -> Stored:
+    try:
+        document = json.loads(text)
+        if document["version"] <= VERSION:
+            return _table(document)
+    except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
+        raise ApportionmentError("It is damaged. Add the table again.") from None
+    raise ApportionmentError("It is from a newer release. Upgrade to open it.")
+
+
+def _table(document: dict[str, Any]) -> Stored:
+    title, kind, *names = (
+        each.encode().decode()  # fails for anything but sound text
+        for each in (document["title"], document["kind"], *document["names"])
+    )
+    populations = pd.Series(document["populations"], names)
+    check_populations(populations)
+    return Stored(title[:100], populations, kind, document["confidential"] is not False)

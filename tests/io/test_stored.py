@@ -1,0 +1,40 @@
+import json
+
+import pandas as pd
+import pytest
+
+from apportionment import ApportionmentError
+from apportionment.io.stored import Stored, dumps, loads
+
+VERSION_1 = (
+    '{"format":"apportionment-table","version":1,"title":"towns.csv","kind":"parties",'
+    '"confidential":true,"names":["Åsh","NA"],"populations":[9007199254740993,3]}'
+)
+
+
+def test_version_1_opens_whole():
+    title, populations, kind, confidential = loads(VERSION_1)
+    assert (title, kind, confidential) == ("towns.csv", "parties", True)
+    assert populations.to_dict() == {"Åsh": 2**53 + 1, "NA": 3}
+
+
+def test_a_table_comes_back_as_it_was_stored():
+    back = loads(dumps(Stored("Pasted table", pd.Series({"1": 0.1, "</b>": 7}), "states", False)))
+    assert back.populations.to_dict() == {"1": 0.1, "</b>": 7}
+    assert not back.confidential
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"version": 2}, "newer release"),
+        ({"version": "1"}, "damaged"),
+        ({"names": ["A"]}, "damaged"),
+        ({"names": ["A", 2]}, "damaged"),
+        ({"populations": [1, -1]}, "damaged"),
+        ({"title": None}, "damaged"),
+    ],
+)
+def test_what_cannot_be_opened_is_refused(change, cause):
+    with pytest.raises(ApportionmentError, match=cause):
+        loads(json.dumps(json.loads(VERSION_1) | change))
