@@ -8,7 +8,8 @@ from apportionment.engine.rules.smoothed import Smoothed
 from apportionment.engine.rules.unbiased import Unbiased
 from apportionment.engine.sweep import seats_by_house_size, sweep
 from apportionment.io.datasets import load_dataset
-from apportionment.io.reading.table import read_populations
+from apportionment.io.reading.questions import Question
+from apportionment.io.reading.reader import read_populations
 
 __all__ = [
     "ApportionmentError",
@@ -16,6 +17,7 @@ __all__ = [
     "Lognormal",
     "ModifiedSainteLague",
     "PowerLaw",
+    "Question",
     "Result",
     "Smoothed",
     "Stationary",

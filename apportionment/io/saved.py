@@ -69,8 +69,9 @@ def result_json(request: Request, result: Result) -> str:
 
 
 def is_saved_result(data: bytes) -> bool:
-    start = data[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
-    return bool(re.match(rb'\s*(\{\s*"|\[\s*[{\[])', start))
+    """Whether it claims to be one, whole or damaged. Other JSON goes to the reader."""
+    text = data.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    return bool(re.match(rb'\s*\{\s*"', text)) and f'"{FORMAT}"'.encode() in text
 
 
 def read_result(data: bytes) -> Request:

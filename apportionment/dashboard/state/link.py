@@ -12,7 +12,7 @@ from urllib.parse import parse_qsl, urlencode
 import streamlit as st
 
 from apportionment.engine.catalogue import PARAMETERS
-from apportionment.io.reading.layout import shorten
+from apportionment.io.reading.questions import shorten
 from apportionment.wording.words import figure
 
 DATA = ("data", "rows", "private")

@@ -1,110 +1,182 @@
-"""Choosing the columns of names and of populations."""
+"""What a column holds, and which one has the names."""
 
-from apportionment.engine.errors import ApportionmentError
-from apportionment.io.reading import vocabulary
-from apportionment.io.reading.grid import Row
-from apportionment.io.reading.layout import Layout, cell, quoted, spread
-from apportionment.io.reading.numbers import is_number, parse, tidy
+import re
 
+import numpy as np
 
-def _samples(layout: Layout, rows: list[Row]) -> dict[int, list[str]]:
-    some = spread(rows)
-    return {
-        column: [text for _, cells in some if (text := cell(cells, column))]
-        for column in layout.columns
-    }
+from apportionment.engine.arithmetic import Floats, Ints
+from apportionment.io.reading import periods, vocabulary
+from apportionment.io.reading.layout import Layout, cell
+from apportionment.io.reading.numbers import rough
 
 
-def _mostly_numbers(texts: list[str]) -> bool:
-    return bool(texts) and 2 * sum(map(is_number, texts)) >= len(texts)
+def distinct(layout: Layout, column: int, rows: Ints) -> int:
+    codes, texts = layout.codes(column)
+    return sum(map(bool, texts[np.unique(codes[rows])]))
 
 
-def text_columns(layout: Layout, rows: list[Row]) -> list[int]:
-    return [
-        c for c, texts in _samples(layout, rows).items() if texts and not _mostly_numbers(texts)
-    ]
+def is_dated(layout: Layout, column: int) -> bool:
+    texts = layout.sample(column)
+    return layout.once(("dated", column), lambda: periods.are_periods(texts[:60]))
 
 
-def choose_names(layout: Layout, rows: list[Row], taken: int | None) -> int | None:
-    """The text column that best tells the rows apart; failing that, numbers headed like names."""
-    samples = _samples(layout, rows)
-
-    def merit(column: int) -> float:
-        texts, title = samples[column], layout.columns[column]
-        coded = vocabulary.CODE.search(title) or all(
-            (text.isupper() and len(text) <= 3) or (any(map(str.isdigit, text)) and " " not in text)
+def is_coded(layout: Layout, column: int) -> bool:
+    def compute() -> bool:
+        texts = layout.sample(column)
+        codes = sum(
+            (text.isupper() and len(text) <= 4) or (any(map(str.isdigit, text)) and " " not in text)
             for text in texts
         )
-        variety = len(set(texts)) / len(spread(rows))
-        return variety + 0.2 * bool(vocabulary.NAME.search(title)) - 0.3 * bool(coded)
+        return bool(vocabulary.CODE.search(layout.columns[column])) or codes >= 0.9 * len(texts)
+
+    return layout.once(("coded", column), compute)
+
+
+def is_wordy(layout: Layout, column: int) -> bool:
+    """Descriptions or addresses, not names."""
+    texts = layout.sample(column)
+    return (
+        sum(len(text) > 60 or text.count(" ") > 6 or "://" in text for text in texts)
+        > len(texts) / 2
+    )
+
+
+def is_range(text: str) -> bool:
+    return bool(re.search(r"(?<![\w./-])\d\d? ?(?:[-–~]|to|bis|à|a) ?\d\d?(?![\d./-])", text))
+
+
+def is_breakdown(layout: Layout, column: int) -> bool:
+    """Sexes, age groups or the like, into which each place's people are divided."""
+    texts = layout.sample(column)
+    ranges = sum(map(is_range, texts))
+    return bool(vocabulary.BREAKDOWN.search(layout.columns[column])) or ranges > 0.6 * len(texts)
+
+
+def lists_parties(layout: Layout, column: int) -> bool:
+    """By its title, or by the rows of invalid votes and the like that stand among them."""
+
+    def compute() -> bool:
+        texts = set(layout.sample(column))
+        turnout = sum(vocabulary.role_of(text) == "turnout" for text in texts)
+        return bool(vocabulary.PARTY.search(layout.columns[column])) or 1 < turnout < len(texts) - 1
+
+    return layout.once(("parties", column), compute)
+
+
+def choose_names(layout: Layout, rows: Ints, taken: tuple[int, ...]) -> int | None:
+    """The text column that best tells the rows apart; failing that, numbers headed like names."""
+    titles = layout.columns
+
+    def merit(column: int) -> float:
+        return distinct(layout, column, rows) / len(rows) + merit_as_name(layout, column)
 
     free = [
         column
-        for column, title in layout.columns.items()
-        if column != taken
-        and (vocabulary.NAME.search(title) or not vocabulary.POPULATION.search(title))
+        for column in layout.once("nameable", lambda: _nameable(layout))
+        if column not in taken and distinct(layout, column, rows)
     ]
-    worded = [column for column in text_columns(layout, rows) if column in free]
-    named = [
-        column
-        for column in free
-        if vocabulary.NAME.fullmatch(layout.columns[column])
-        or vocabulary.CODE.search(layout.columns[column])
-    ]
+    worded = [column for column in free if column in layout.worded]
+    if not worded and len(layout.worded) == 1 and layout.worded[0] not in taken and taken:
+        worded = layout.worded
+    named = [c for c in free if c not in worded and len(titles) > 1]
     return max(worded or named, key=merit, default=None)
 
 
-def choose_populations(layout: Layout, rows: list[Row], taken: int | None, notes: list[str]) -> int:
-    samples, titles = _samples(layout, rows), layout.columns
-    free = [column for column in titles if column != taken]
-    numeric = [column for column in free if _mostly_numbers(samples[column])]
+def _nameable(layout: Layout) -> list[int]:
+    def fits(column: int, title: str) -> bool:
+        if column in layout.worded:
+            return bool(
+                vocabulary.NAME.search(title) or not vocabulary.POPULATION.search(title)
+            ) or (column == layout.worded[0] and column < min(layout.numeric, default=0))
+        named = vocabulary.NAME.fullmatch(title) or vocabulary.CODE.search(title)
+        first = column == min(layout.columns) and not vocabulary.POPULATION.search(title)
+        return bool(named) or (first and _is_label(layout, column))
 
-    def plausible(column: int) -> bool:
-        title = titles[column]
-        return not (
-            "%" in title or vocabulary.NOT_POPULATION.search(title) or vocabulary.CODE.search(title)
-        )
-
-    headed = [column for column in free if vocabulary.POPULATION.search(titles[column])]
-    unheaded = [c for c in numeric if plausible(c) and not _is_counter(samples[c])]
-    candidates = [c for c in headed if plausible(c)] or (headed if len(free) == 1 else unheaded)
-    if len(candidates) > 1:
-        candidates = [column for column in candidates if column in numeric] or candidates
-    if (
-        not candidates
-        and len(numeric) == 1
-        and (plausible(numeric[0]) or "share" in titles[numeric[0]].lower())
-    ):
-        candidates = numeric
-    if (
-        len(candidates) > 1
-        and not headed
-        and not any(vocabulary.YEAR.search(titles[c]) for c in candidates)
-    ):
-        sizes = sorted((_size(samples[column]), column) for column in candidates)
-        if sizes[-1][0] > 100 * sizes[-2][0] and not layout.header_row:
-            candidates = [sizes[-1][1]]
-            notes.append("With no header to go by, the column of far larger numbers was chosen.")
-    if len(candidates) != 1:
-        options = [titles[column] for column in candidates or numeric or free or titles]
-        raise ApportionmentError(
-            f"It is not clear which column holds the populations. Choose the population column: "
-            f"{quoted(options)}."
-        )
-    return candidates[0]
+    return [column for column, title in layout.columns.items() if fits(column, title)][:40]
 
 
-def _is_counter(texts: list[str]) -> bool:
-    """Row numbers, or the same year all the way down."""
-    if len(texts) > 1 and len(set(texts)) == 1 and vocabulary.YEAR.fullmatch(texts[0]):
+def merit_as_name(layout: Layout, column: int) -> float:
+    return layout.once(("merit", column), lambda: _merit(layout, column))
+
+
+def _merit(layout: Layout, column: int) -> float:
+    title = layout.columns[column]
+    return (
+        0.2 * bool(vocabulary.NAME.search(title))
+        - 0.3 * is_coded(layout, column)
+        - 0.6 * is_wordy(layout, column)
+        - 1.0 * is_dated(layout, column)
+        - 0.4 * is_breakdown(layout, column)
+        - 0.6 * (len(layout.codes(column)[1]) == 1 < len(layout.body))
+        - 0.6 * all("," in text and ", " not in text for text in [title, *layout.sample(column)])
+    )
+
+
+def _is_label(layout: Layout, column: int) -> bool:
+    """Numbers that count nothing: row numbers, codes with leading zeros, or years."""
+    texts = layout.sample(column)
+    if not texts or not all(text.isdigit() for text in texts):
+        return False
+    if _is_padded(layout, column):  # unless the file pads all its figures
+        return layout.once("padded", lambda: sum(_is_padded(layout, c) for c in layout.numeric)) < 6
+    years = all(periods.YEAR.fullmatch(text) for text in texts)
+    if years and (len(set(texts)) < len(texts) or len(texts) > 5):
         return True
-    return len(texts) > 2 and any(
-        texts == [str(start + n) for n in range(len(texts))] for start in (0, 1)
+    steps = _steps(layout, column)
+    rising = len(steps) and (steps > 0).all() and np.median(steps) == 1
+    return bool(rising and (len(steps) > 1 or (texts[0] == "1" and len(layout.numeric) > 1)))
+
+
+def _is_padded(layout: Layout, column: int) -> bool:
+    return any(text[0] == "0" and text[1:].isdigit() for text in layout.sample(column))
+
+
+def _steps(layout: Layout, column: int) -> Ints:
+    texts = layout.texts(column)[:500]
+    return np.diff([int(text) for text in texts if text.isdecimal() and len(text) < 12])
+
+
+def is_counter(layout: Layout, column: int) -> bool:
+    """Whether the column numbers every row."""
+    return all(layout.texts(column)[:500]) and bool((_steps(layout, column) == 1).all())
+
+
+def is_count(layout: Layout, column: int) -> bool:
+    """Whether a column of numbers could be counting people or votes."""
+
+    def compute() -> bool:
+        texts = layout.sample(column)
+        if says_otherwise(layout.columns[column]) or _is_label(layout, column):
+            return False
+        return (
+            not any(text.endswith("%") for text in texts)
+            and not (sizes_in(layout, column) < 0).any()
+        )
+
+    return layout.once(("count", column), compute)
+
+
+def says_otherwise(title: str) -> bool:
+    """Whether a title speaks of a share, a rank, a code or the like."""
+    if vocabulary.POPULATION.search(title) or periods.period_of(title):
+        title = vocabulary.PERIOD.sub("", title)  # as in "Mid-year population"
+        title = title.replace("No. of", "")
+    return bool(
+        "%" in title or vocabulary.NOT_POPULATION.search(title) or vocabulary.CODE.search(title)
     )
 
 
-def _size(texts: list[str]) -> float:
-    """The sum, on whichever reading of the separators makes it larger."""
-    return sum(
-        max(abs(parse(tidy(text), style) or 0) for style in ("point", "comma")) for text in texts
-    )
+def sizes_in(layout: Layout, column: int) -> Floats:
+    """The sizes in the sampled rows, with 0 where there is none."""
+
+    def compute() -> Floats:
+        sizes = np.array([rough(cell(cells, column)) for _, cells in layout.sampled])
+        return np.nan_to_num(sizes).clip(-1e100, 1e100)
+
+    return layout.once(("sizes", column), compute)
+
+
+def holds_votes(layout: Layout, name_at: int | None, size_at: tuple[int, ...]) -> bool:
+    titles = " ".join(layout.columns[column] for column in size_at)
+    named = name_at is not None and lists_parties(layout, name_at)
+    return named or vocabulary.kind_of("", titles) == "parties"

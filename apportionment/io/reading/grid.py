@@ -2,13 +2,14 @@
 
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import IO, Any
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import bounds
-from apportionment.io.reading.formats import decoding, delimited, workbook
+from apportionment.io.reading.formats import decoding, delimited, records, workbook
 from apportionment.io.reading.numbers import Typed
+from apportionment.io.reading.questions import quoted
 
 Source = str | os.PathLike[str] | bytes | IO[Any]
 Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cells
@@ -19,11 +20,14 @@ _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\u00ad]")
 @dataclass(frozen=True, eq=False)
 class Grid:
     rows: list[Row]  # without empty rows, or empty cells at the end of a row
-    notes: tuple[str, ...]
+    notes: tuple[str, ...] = ()
     separator: str | None = None
     encoding: str | None = None
     sheet: str | None = None
     sheets: tuple[str, ...] = ()
+    tables: dict[str, int] = field(default_factory=dict)  # as in workbook.Sheet
+    merged: list[tuple[int, int, int]] = field(default_factory=list)  # likewise
+    indents: dict[int, int] = field(default_factory=dict)  # spaces before a row's label, by row
 
 
 def read_bytes(source: Source) -> bytes:
@@ -65,15 +69,41 @@ def load_grid(
 ) -> Grid:
     notes: list[str] = []
     if workbook.is_workbook(data):
-        cells, name, sheets = workbook.read_sheet(data, None if sheet is None else str(sheet))
-        if sheet is None and len(sheets) > 1:
-            notes.append(f"The workbook has {len(sheets)} sheets, and “{name}” was read.")
-        return Grid(_numbered(cells), tuple(notes), sheet=name, sheets=tuple(sheets))
+        found = workbook.read_sheet(data, sheet)
+        if sheet is None and len(found.names) > 1:
+            notes.append(
+                f"The workbook has {len(found.names)} sheets, and “{found.name}” was read."
+            )
+            if others := [name for name in found.tables if name != found.name]:
+                notes.append(f"There are tables in other sheets too: {quoted(others)}.")
+        indents = _indents(found.rows)
+        return Grid(
+            _numbered(found.rows),
+            tuple(notes),
+            sheet=found.name,
+            sheets=found.names,
+            tables=found.tables,
+            merged=found.merged,
+            indents=indents,
+        )
     if sheet is not None:
         raise ApportionmentError("This is a text file, so it has no sheets. Leave the sheet out.")
     text, encoding = decoding.decode(data, encoding, notes)
-    cells, separator = delimited.split(text, separator, notes)
-    return Grid(_numbered(cells), tuple(notes), separator, encoding)
+    if separator is None and records.is_json(text):
+        cells = records.rows_of(text)
+    else:
+        cells, separator = delimited.split(text, separator, notes)
+    indents = _indents(cells)
+    return Grid(_numbered(cells), tuple(notes), separator, encoding, indents=indents)
+
+
+def _indents(cells: list[list[str]]) -> dict[int, int]:
+    return {
+        number: len(text) - len(text.lstrip())
+        for number, row in enumerate(cells, start=1)
+        for text in row[:2]
+        if text[:1].isspace() and text.lstrip()[:1].isalpha()
+    }
 
 
 def _numbered(cells: list[list[str]]) -> list[Row]:

@@ -4,75 +4,103 @@ import re
 import unicodedata
 from collections import Counter
 
-from apportionment.engine.errors import ApportionmentError
+import numpy as np
+
+from apportionment.engine.arithmetic import Ints
 from apportionment.io.reading import vocabulary
-from apportionment.io.reading.columns import text_columns
-from apportionment.io.reading.grid import Row
-from apportionment.io.reading.layout import Layout, cell, shorten
+from apportionment.io.reading.columns import is_count, is_wordy
+from apportionment.io.reading.layout import Layout, Texts, cell
+from apportionment.io.reading.questions import shorten
 
 MOST_LETTERS = 200
 
 # Exports put an apostrophe before anything that a spreadsheet would run as a formula.
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
-_DOTS = re.compile(r"^\.+ ?(?=[^\W\d_])|(?: ?\.){3,}$")
+_LEADERS = re.compile(r"^\.+ ?(?=[^\W\d_])|^(?:\.{3,} ?|[-–>•·]+ )(?=\w)|(?: ?\.){3,}$")
 _MARKER = re.compile(r"(?: ?(?:\[(?:\d{1,3}|[a-z]|note \d+)\]|\*{1,3}|[†‡⁰¹²³⁴-⁹⁽⁾])){1,4}$")
-_DIGIT = re.compile(r"(?<=[^\W\d_]{3}) ?\(?([1-9])[)/]?$")
+_DIGIT = re.compile(r"(?<=[^\W\d_]{3}) ?\(?([1-9])[)/]?(?: \([a-z]+\))?$")
 
 
-def clean_names(cells: list[str], footnotes: list[str], notes: list[str]) -> list[str]:
-    """Remove leader dots and footnote markers. A bare digit counts only if a footnote has it."""
-    numbered = {
-        match[1] for text in footnotes if (match := re.search(r"(?:^\(?|: )([1-9])\D", text))
-    }
-    if sum(cell[-1:].isdigit() for cell in cells) > len(cells) / 2:
-        numbered.clear()  # District 1, District 2, ...
-    names, changed = [], []
-    for text in cells:
-        if text.startswith("'") and FORMULA.match(text):
-            text = text[1:]
-        name = text = unicodedata.normalize("NFC", shorten(text, MOST_LETTERS))
-        if not (name[:1].isalpha() and name[-1].isalpha()):
-            name = _DOTS.sub("", name)
-            if name[:1].isalpha():
-                name = _MARKER.sub("", name)
-                digit = _DIGIT.search(name) if numbered else None
-                name = name[: digit.start()] if digit and digit[1] in numbered else name
-            if name != text and not vocabulary.is_plain_total(name):
-                changed.append((text, name))
-        names.append(name)
+def written(layout: Layout, column: int | None) -> Texts:
+    """Each row's name as it stands. In an outline, an upper level's is in a column of its own."""
+
+    def compute() -> Texts:
+        if column is None:
+            return np.array([f"Row {number}" for number in layout.numbers], object)
+        texts = layout.texts(column).copy()
+        named = texts != ""
+
+        def stray(other: int, text: str) -> bool:
+            return (
+                other not in layout.worded
+                and other < column
+                and len(text) > 2
+                and text[0].isalpha()
+            )
+
+        for other in [] if named.all() else sorted({*layout.worded[:10], *range(min(column, 5))}):
+            theirs = layout.texts(other)
+            outline = other in layout.worded and (theirs[named] == "").all()
+            for at in np.flatnonzero((texts == "") & (theirs != "")):
+                if outline or vocabulary.says_total(theirs[at]) or stray(other, theirs[at]):
+                    texts[at] = theirs[at]
+        return texts
+
+    return layout.once(("written", column), compute)
+
+
+def cleaned(layout: Layout, column: int | None) -> tuple[Texts, Texts]:
+    """Each row's name without leaders and footnote markers, and the role that it suggests."""
+
+    def compute() -> tuple[Texts, Texts]:
+        texts = written(layout, column).tolist()
+        # A bare digit is a marker only if a footnote has it, and not in District 1, District 2.
+        marks = {
+            m[1] for text in layout.footnotes if (m := re.search(r"(?:^\(?|: )([1-9])\D", text))
+        }
+        if sum(text[-1:].isdigit() for text in texts) > len(texts) / 2:
+            marks.clear()
+        names = {text: _clean(text, marks) for text in set(texts)}
+        by_text = {text: vocabulary.role_of(name) for text, name in names.items()}
+        roles = np.array([by_text[text] for text in texts], object)
+        if column is not None:
+            roles[(layout.texts(column) == "") & (roles == "")] = "nameless"
+        return np.array([names[text] for text in texts], object), roles
+
+    return layout.once(("cleaned", column), compute)
+
+
+def _clean(text: str, marks: set[str]) -> str:
+    if text.startswith("'") and FORMULA.match(text):
+        return unicodedata.normalize("NFC", shorten(text[1:], MOST_LETTERS))
+    name = unicodedata.normalize("NFC", shorten(text, MOST_LETTERS))
+    if not name[:1].isalpha() or name[-1:] == ".":
+        name = _LEADERS.sub("", name)
+    if name[:1].isalpha() and not name[-1].isalpha() and (marks or not name[-1].isdecimal()):
+        name = _MARKER.sub("", name)
+        digit = _DIGIT.search(name) if marks else None
+        name = name[: digit.start()] if digit and digit[1] in marks else name
+    return name
+
+
+def note_changes(before: Texts, after: Texts, notes: list[str]) -> None:
+    changed = [
+        (old, new)
+        for old, new in zip(before[before != after], after[before != after], strict=True)
+        if (new != unicodedata.normalize("NFC", shorten(old, MOST_LETTERS)) and old[1:] != new)
+        or old[0] == "."
+    ]
     if changed:
         notes.append(
-            f"Dots or footnote markers were removed from {len(changed):,} of the names: "
-            f"“{changed[0][0]}” became “{changed[0][1]}”."
+            f"Leading signs, dots or footnote markers were removed from {len(changed):,} of the "
+            f"names: “{shorten(changed[0][0])}” became “{shorten(changed[0][1])}”."
         )
-    if any(len(cell) > MOST_LETTERS for cell in cells):
+    if max(map(len, before)) > MOST_LETTERS:
         notes.append(f"Names longer than {MOST_LETTERS} letters were cut short.")
-    return names
-
-
-def refuse_long_file(
-    layout: Layout, rows: list[Row], names: list[str], taken: set[int | None]
-) -> None:
-    """A row for each place and year would count each place many times."""
-    distinct = len(set(names))
-    if distinct == len(names):
-        return
-    for column, title in layout.columns.items():
-        values = [cell(cells, column) for _, cells in rows]
-        kinds = sorted(set(values))
-        if column in taken or len(kinds) < 2:
-            continue
-        dated = vocabulary.PERIOD.search(title) or all(vocabulary.YEAR.match(v) for v in kinds)
-        complete = distinct * len(kinds) == len(names) == len(set(zip(names, values, strict=True)))
-        if (dated and distinct <= 0.75 * len(names)) or (complete and distinct > 2):
-            raise ApportionmentError(
-                f"“{Counter(names).most_common(1)[0][0]}” and others have a row for each "
-                f"“{title}”. Filter the rows to one, such as {title} = {kinds[-1]}."
-            )
 
 
 def keep_apart(
-    layout: Layout, rows: list[Row], names: list[str], taken: set[int | None], notes: list[str]
+    layout: Layout, rows: Ints, names: list[str], taken: set[int | None], notes: list[str]
 ) -> list[str]:
     """Add another column's text to repeated names, or failing that the row number."""
     counts = Counter(names)
@@ -81,22 +109,31 @@ def keep_apart(
         return names
     example, names = names[repeated[0]], names.copy()
 
-    def variety(column: int) -> int:
-        return len({(names[index], cell(rows[index][1], column)) for index in repeated})
+    def beside(index: int, column: int) -> str:
+        return cell(layout.body[rows[index]][1], column)
 
-    others = [column for column in text_columns(layout, rows) if column not in taken]
-    best = max(others[:20], key=variety, default=None)
-    if best is not None and variety(best) > len({names[index] for index in repeated}):
-        for index in repeated:
-            names[index] = f"{names[index]} ({shorten(cell(rows[index][1], best))})"
-    elif layout.grid.separator == " " and len(free := layout.columns.keys() - taken) == 1:
+    def variety(column: int) -> int:
+        return len({(names[index], beside(index, column)) for index in repeated})
+
+    free = [column for column in layout.columns if column not in taken]
+    worded = [c for c in free if c in layout.worded and not is_wordy(layout, c)]
+    last = max(column or 0 for column in taken)
+    labels = [c for c in free if c in layout.numeric and c < last and not is_count(layout, c)]
+    fewest = len({names[index] for index in repeated})
+    helpful = [c for c in worded[:20] if variety(c) > fewest]
+    helpful = helpful or [c for c in labels[:5] if variety(c) == len(repeated)]
+    if layout.grid.separator == " " and len(free) == 1 and not worded:
         # In "District 7 5000" the middle number is part of the name.
         for index in repeated:
-            names[index] = f"{names[index]} {cell(rows[index][1], min(free))}".strip()
+            names[index] = f"{names[index]} {beside(index, free[0])}".strip()
+    elif helpful:
+        best = max(helpful, key=variety)
+        for index in repeated:
+            names[index] = f"{names[index]} ({shorten(beside(index, best))})"
     while len(counts := Counter(names)) < len(names):
         for index, name in enumerate(names):
             if counts[name] > 1:
-                names[index] = f"{name} (row {rows[index][0]})"
+                names[index] = f"{name} (row {layout.numbers[rows[index]]})"
     notes.append(
         f"{len(repeated):,} rows share their name with another, and were kept apart: “{example}” "
         f"became “{names[repeated[0]]}”."

@@ -1,5 +1,6 @@
 """Numbers as people write them. The convention is decided for a whole column."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -25,7 +26,16 @@ _PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
 _TO_PLAIN = {"point": str.maketrans("", "", ", '"), "comma": str.maketrans(",", ".", ". '")}
 _LOOKALIKES = str.maketrans("’‘ʼ´`−–٬٫", "'''''--,.")
 # Footnote signs, and the letters with which statistical offices flag estimates and breaks.
-_MARKER = re.compile(r"(?:\s?(?:\[[\w ]{1,12}\]|\([a-z0-9]{1,2}\)|[*†‡⁰¹²³⁴-⁹]+)|\s[bepr]{1,3})+$")
+_MARKER = re.compile(
+    r"(?:\s?(?:\[[\w ]{1,12}\]|\([a-zA-Z0-9]{1,2}\)|[*†‡⁰¹²³⁴-⁹ᵃ-ᵛʰ-ʸ])|\s[bcdefnprsuzEPR]{1,3}|"
+    r"(?<=\d{3})[eprEPR]|(?<=\d{3})\s\d\)){1,6}$"
+)
+# What offices print where there is no figure, with or without a flag.
+_MISSING = re.compile(
+    r"(?:[-–—−.:…/·*?_]{1,4}|\(?(?:x|n\.?/?[ad]\.?|nan|null|none|nil|unknown|not available)\)?|"
+    r"#n/a|\[[a-z]\])(?: ?[a-z]{1,2})?|",
+    re.IGNORECASE,
+)
 _LONGEST = 60
 
 
@@ -41,6 +51,10 @@ def tidy(cell: str) -> str:
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
 
 
+def is_missing(cell: str) -> bool:
+    return _MISSING.fullmatch(cell) is not None
+
+
 def has_marker(cell: str) -> bool:
     return not cell[-1:].isdecimal() and bool(_MARKER.search(cell[:_LONGEST]))
 
@@ -52,6 +66,8 @@ def fits(text: str, style: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
+    if cell.isascii() and cell.isdigit():
+        return len(cell) <= _LONGEST
     text = tidy(cell)
     return fits(text, "point") or fits(text, "comma")
 
@@ -62,6 +78,13 @@ def parse(text: str, style: str) -> float | int | None:
         return None
     plain = text if isinstance(text, Typed) else text.translate(_TO_PLAIN[style])
     return int(plain) if plain.isdigit() else float(plain)
+
+
+def rough(cell: str) -> float:
+    """A cell's size, for telling columns apart: 1.234 and 1,234 are both thousands. Else NaN."""
+    text = tidy(cell)
+    sizes = [size for style in NUMBER_STYLES if (size := parse(text, style)) is not None]
+    return float(max(sizes, key=abs, default=math.nan))
 
 
 def evidence(texts: Sequence[str]) -> tuple[int, list[str]]:

@@ -1,30 +1,23 @@
-"""`read_populations`, and the last stage: from a layout to names and populations."""
+"""The last stage: from a layout to names and populations."""
 
-import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
-from apportionment.engine.errors import ApportionmentError, as_count, suggestion
+from apportionment.engine.arithmetic import Flags, Ints
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.lazy import cached_property
 from apportionment.engine.populations import check_populations
-from apportionment.io import saved
-from apportionment.io.reading import bounds, columns, numbers
-from apportionment.io.reading.aggregates.totals import find_totals
-from apportionment.io.reading.grid import Row, Source, load_grid, read_bytes
-from apportionment.io.reading.layout import (
-    Layout,
-    Omitted,
-    cell,
-    find_layout,
-    omit,
-    quoted,
-    shorten,
-)
-from apportionment.io.reading.names import clean_names, keep_apart, refuse_long_file
+from apportionment.io.reading import bounds, columns, counts, figures, names
+from apportionment.io.reading.aggregates import asking, levels, sums, totals
+from apportionment.io.reading.aggregates.doubts import Entries
+from apportionment.io.reading.layout import Layout, Texts, text_of
+from apportionment.io.reading.options import Options
+from apportionment.io.reading.questions import Fork, way
+from apportionment.io.reading.shapes import dimensions, slices, turning
 
+NO_FIGURE = "no figure"
 _ROWS_NOTED = 30
 
 
@@ -35,241 +28,232 @@ class Table:
     populations: pd.Series
     notes: tuple[str, ...]
     left_out: pd.DataFrame
-    _number_style: str = "point"
-    _columns: tuple[int | None, int | None] = (None, None)  # of names and populations, from 1
 
 
-def read_populations(
-    source: Source,
-    *,
-    name_column: str | int | None = None,
-    population_column: str | int | None = None,
-    where: Mapping[Any, Any] | None = None,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    separator: str | None = None,
-    number_style: str | None = None,
-    header_row: int | None = None,
-    skip_rows: Iterable[int] = (),
-    keep_rows: Iterable[int] = (),
-) -> Table:
-    """Read names and populations from a path, an open file, bytes, or pasted text.
-
-    Whatever is not given is guessed, and said in `.notes`. Columns go by title or by number, and
-    rows by number, both from 1. `number_style` is the decimal sign: "point" or "comma".
-
-    >>> read_populations("Land;Einwohner\\nBremen;680.130\\nBerlin;3.677.472").populations.to_dict()
-    {'Bremen': 680130, 'Berlin': 3677472}
-    """
-    data = read_bytes(source)
-    if saved.is_saved_result(data):
-        return Table(saved.read_result(data).populations, ("This is a saved result.",), _frame([]))
-    layout = find_layout(load_grid(data, sheet, encoding, separator), header_row)
-    return extract(
-        layout, name_column, population_column, where, number_style, skip_rows, keep_rows
-    )
+def left_out_frame(rows: list[tuple[int, str, str]]) -> pd.DataFrame:
+    return pd.DataFrame(rows, columns=["row", "text", "reason"]).set_index("row")
 
 
-def extract(
-    layout: Layout,
-    name_column: str | int | None = None,
-    population_column: str | int | None = None,
-    where: Mapping[Any, Any] | None = None,
-    number_style: str | None = None,
-    skip_rows: Iterable[int] = (),
-    keep_rows: Iterable[int] = (),
-) -> Table:
-    notes, omitted = [*layout.grid.notes, *layout.notes], list(layout.omitted)
-    rows = _choose_rows(layout, where or {}, _row_numbers(skip_rows), omitted, notes)
-    size_at = None if population_column is None else layout.find(population_column)
-    name_at = (
-        columns.choose_names(layout, rows, size_at)
-        if name_column is None
-        else layout.find(name_column)
-    )
-    if size_at is None:
-        size_at = columns.choose_populations(layout, rows, name_at, notes)
-    if name_at == size_at:
-        raise ApportionmentError("Names and populations must come from two different columns.")
-    if name_at is None:
-        notes.append("There is no column of names, so each row is named by its number.")
-    elif len(layout.columns) > 2 and None in (name_column, population_column):
-        notes.append(
-            f"Names are from “{layout.columns[name_at]}”, "
-            f"and populations from “{layout.columns[size_at]}”."
-        )
-    _refuse_spilled_cells(layout, rows, size_at)
+@dataclass(eq=False)
+class Reading:
+    """One pass over a layout. `rows` narrows, stage by stage, to those that are apportioned."""
 
-    names = [f"Row {number}" if name_at is None else cell(cells, name_at) for number, cells in rows]
-    names = clean_names(names, layout.footnotes, notes)
-    refuse_long_file(layout, rows, names, {name_at, size_at})
-    texts = [numbers.tidy(cell(cells, size_at)) for _, cells in rows]
-    style = _number_style(layout, rows, texts, number_style, notes)
-    if any(numbers.has_marker(cell(cells, size_at)) for _, cells in rows):
-        notes.append("Footnote markers after some populations were ignored.")
-    values = [numbers.parse(text, style) for text in texts]
-    floats = np.array([math.nan if value is None else value for value in values], float)
-    usable = np.where((floats >= 0) & (floats < 1e100), floats, math.nan)
-    totals = find_totals(layout, rows, names, usable, _row_numbers(keep_rows), notes)
-    omitted += [omit(rows[index], "a total") for index in np.flatnonzero(totals)]
+    layout: Layout
+    options: Options
+    notes: list[str] = field(default_factory=list)
+    omitted: dict[int, str] = field(default_factory=dict)  # the reason, by row number
+    name_at: int | None = None
+    size_at: tuple[int, ...] = ()
+    style: str = "point"
+    rows: Ints = field(init=False)
+    sizes: Texts = field(init=False)  # exact, for each of `rows`
+    entries: Ints = field(init=False)  # which entry each of `rows` goes to
+    _before_skipping: Ints = field(init=False)
 
-    kept = np.flatnonzero(~totals).tolist()
-    faulty = [index for index in kept if math.isnan(usable[index]) or not names[index]]
-    if faulty:
-        _refuse_row(
-            rows[faulty[0]], names[faulty[0]], size_at, style, [rows[i][0] for i in faulty[1:]]
-        )
-    if len(kept) > bounds.MOST_ROWS:
-        bounds.too_large(f"The table has {len(kept):,} rows, and the limit is {bounds.MOST_ROWS:,}")
-    names = keep_apart(
-        layout, [rows[i] for i in kept], [names[i] for i in kept], {name_at, size_at}, notes
-    )
-    whole = not (floats[kept] % 1).any() and floats[kept].max(initial=0) < 2**63
-    populations = pd.Series(
-        [int(values[index] or 0) for index in kept] if whole else floats[kept],
-        pd.Index(names, name=None if name_at is None else layout.columns[name_at]),
-        name=layout.columns[size_at],
-    )
-    check_populations(populations)
-    omitted.sort()
-    notes += [
-        f"Row {n:,} (“{text}”) was left out: {why}." for n, text, why in omitted[:_ROWS_NOTED]
-    ]
-    if len(omitted) > _ROWS_NOTED:
-        notes.append(
-            f"{len(omitted) - _ROWS_NOTED:,} more rows were left out, and are listed apart."
-        )
-    used = None if name_at is None else name_at + 1, size_at + 1
-    return Table(populations, tuple(notes), _frame(omitted), style, used)
+    @classmethod
+    def of(cls, layout: Layout, options: Options) -> "Reading":
+        if options.transpose or (turning.runs_across(layout) and not options.population_columns):
+            layout, options = turning.turned(layout, options)
+        reading = cls(layout, options, list(layout.notes), dict(layout.omitted))
+        reading._choose_rows()
+        reading._choose_columns()
+        reading._read_figures()
+        reading._sift()
+        if not len(reading.rows):
+            raise ApportionmentError("Every row was left out. Keep at least one.")
+        if reading.count > bounds.MOST_ROWS:
+            bounds.too_large(
+                f"The table has {reading.count:,} rows, and the limit is {bounds.MOST_ROWS:,}"
+            )
+        if not any(reading.sizes):
+            raise ApportionmentError("Every population is 0. Give at least one that is not.")
+        return reading
 
+    @property
+    def count(self) -> int:
+        return len(np.unique(self.entries))
 
-def _frame(omitted: list[Omitted]) -> pd.DataFrame:
-    return pd.DataFrame(omitted, columns=["row", "text", "reason"]).set_index("row")
+    def _numbered(self, wanted: frozenset[int]) -> Flags:
+        return np.isin(self.layout.numbers[self.rows], list(wanted))
 
+    def _leave_out(self, out: Flags, reason: str) -> None:
+        self.omitted |= dict.fromkeys(self.layout.numbers[self.rows[out]].tolist(), reason)
+        self.rows, self.sizes, self.entries = self.rows[~out], self.sizes[~out], self.entries[~out]
 
-def _row_numbers(given: Iterable[int]) -> set[int]:
-    return {
-        as_count(number, "A row number", 1)
-        for number in (given if isinstance(given, Iterable) else [given])
-    }
+    def _choose_rows(self) -> None:
+        layout, options = self.layout, self.options
+        self.rows = self.entries = dimensions.filtered(layout, options.where, self.notes)
+        self.sizes = np.zeros(len(self.rows), object)
+        if options.level is not None:
+            inside = levels.rows_at(layout, options.level)[self.rows]
+            self._leave_out(~inside & ~self._numbered(options.keep_rows), "on another level")
+            self.notes.append(f"Kept the level where {options.level}.")
+        for number, reason in layout.aside.items():
+            self._leave_out(self._numbered(frozenset({number}) - options.keep_rows), reason)
+        self._before_skipping = self.rows
+        self._leave_out(self._numbered(options.skip_rows), "as asked")
+        if not len(self.rows):
+            raise ApportionmentError("Every row was left out. Keep at least one.")
 
-
-def _choose_rows(
-    layout: Layout,
-    where: Mapping[Any, Any],
-    skip: set[int],
-    omitted: list[Omitted],
-    notes: list[str],
-) -> list[Row]:
-    header = next(
-        (cells for number, cells in layout.grid.rows if number == layout.header_row), None
-    )
-    rows = []
-    for row in layout.body:
-        if row[0] in skip or row[1] == header:
-            omitted.append(omit(row, "as asked" if row[0] in skip else "the header again"))
-        elif not any(text.strip("-=:_+") for text in row[1]):
-            omitted.append(omit(row, "a ruled line"))
+    def _choose_columns(self) -> None:
+        layout, options = self.layout, self.options
+        self.size_at = tuple(dict.fromkeys(map(layout.find, options.population_columns)))
+        if options.name_column is None:
+            self.name_at = columns.choose_names(layout, self.rows, self.size_at)
         else:
-            rows.append(row)
-    for title, wanted in where.items():
-        column, before = layout.find(title), rows
-        options = [
-            str(each) for each in (wanted if isinstance(wanted, list | tuple | set) else [wanted])
-        ]
-        keys = {_key(option) for option in options}
-        rows = [row for row in before if _key(cell(row[1], column)) in keys]
-        condition = f"“{layout.columns[column]}” is {' or '.join(options)}"
-        if not rows:
-            present = sorted({cell(cells, column) for _, cells in before})
-            raise ApportionmentError(
-                f"There is no row where {condition}.{suggestion(options[:1], present[:500])} "
-                f"That column has {quoted(present)}."
-            )
-        notes.append(
-            f"Kept the {len(rows):,} rows where {condition}, "
-            f"and left out {len(before) - len(rows):,}."
+            self.name_at = layout.find(options.name_column)
+        self.size_at = self.size_at or (
+            counts.choose_populations(layout, self.name_at, self.notes),
         )
-    if not rows:
-        raise ApportionmentError("Every row was left out. Keep at least one.")
-    return rows
+        if self.name_at in self.size_at:
+            raise ApportionmentError("Names and populations must come from two different columns.")
+        if self.name_at is None:
+            self.notes.append("There is no column of names, so each row is named by its number.")
+        elif len(layout.columns) > 2 and not (options.name_column and options.population_columns):
+            title = layout.columns[self.name_at]
+            self.notes.append(f"Names are from “{title}”, and figures from “{self.size_title}”.")
 
+    @property
+    def size_title(self) -> str:
+        titles = [self.layout.columns[column] for column in self.size_at]
+        return " + ".join(titles if len(titles) < 4 else [titles[0], "…", titles[-1]])
 
-def _key(text: str) -> str:
-    """2020, 2020.0 and 02020 are one value, in any letter case."""
-    text = text.strip().casefold().removesuffix(".0")
-    return text.lstrip("0") if text.isdigit() else text
-
-
-def _refuse_spilled_cells(layout: Layout, rows: list[Row], size_at: int) -> None:
-    """An unquoted 5,030,053 in a comma-separated file would read as 5."""
-    if layout.grid.separator not in (",", " "):
-        return
-    for number, cells in rows:
-        beyond = len(cells) > layout.header_width > 1
-        after = cell(cells, size_at + 1)
-        grouped = len(after) == 3 and after.isdigit() and len(cell(cells, size_at)) <= 3
-        uneven = len(cells) != len(rows[0][1]) and (grouped or layout.grid.separator == " ")
-        if (beyond and numbers.is_number(after)) or (
-            layout.header_width < 2 and uneven and len(cells) > 1
-        ):
-            raise ApportionmentError(
-                f"Row {number:,} (“{omit((number, cells), '')[1]}”) has a different number of "
-                "cells from the others. If a name or number contains the separator, put it in "
-                "quotation marks, or separate the columns with tabs."
+    def _read_figures(self) -> None:
+        layout, options = self.layout, self.options
+        figures.refuse_spilled_cells(layout, self.rows, self.size_at[0])
+        found = figures.read_figures(
+            layout, self.rows, self.size_at, options.number_style, self.notes
+        )
+        self.sizes, self.style = found.exact, found.style
+        if self.name_at is not None and options.add_up is not False:
+            known = ~found.missing
+            table = dimensions.Long(
+                layout, self.rows[known], self.name_at, self.size_at, found.floats[known]
             )
-
-
-def _number_style(
-    layout: Layout, rows: list[Row], texts: list[str], given: str | None, notes: list[str]
-) -> str:
-    if given is not None:
-        if given not in numbers.NUMBER_STYLES:
-            raise ApportionmentError("The number style is “point” (1,234.5) or “comma” (1.234,5).")
-        return given
-    lead, doubtful = numbers.evidence(texts)
-    example = doubtful[0] if doubtful else next((t for t in texts if "," in t or "." in t), "")
-    separator = layout.grid.separator
-    guessed = not lead and bool(doubtful)
-    if guessed:
-        # If every cell has the one separator, both readings give the same shares.
-        harmless = len(doubtful) == len(texts) and len({"," in text for text in doubtful}) == 1
-        grouping = separator == ";" if "." in example else separator != ";"
-        if not harmless and not grouping:
+            if options.add_up:
+                slices.ask_for_period(table)
+            else:
+                slices.ask(table, named=options.name_column is not None)
+        cleaned, roles = (each[self.rows] for each in names.cleaned(layout, self.name_at))
+        if (faulty := found.faulty & (roles != "total") & (roles != "turnout")).any():
+            raise figures.fault(layout, self.rows, faulty, cleaned, self.size_at, self.style)
+        if found.missing.all():
             raise ApportionmentError(
-                f"Row {rows[texts.index(example)][0]:,} has “{example}”, which could be "
-                f"{example.replace(',', '').replace('.', '')} or a number with three decimals. "
-                "Choose the number style: point (1,234.5) or comma (1.234,5)."
+                f"“{self.size_title}” has no figures in these rows. Choose another column."
             )
-        lead = -1 if separator == ";" else 1
-    style = "comma" if lead < 0 else "point"
-    value = numbers.parse(example, style)
-    if value is not None and (guessed or style == "comma"):
-        notes.append(f"Numbers have a decimal {style}, so “{example}” was read as {value}.")
-    return style
+        self._leave_out(found.missing | found.faulty, NO_FIGURE)
 
+    def _gather(self) -> Ints:
+        """Add up rows of one name, if asked. Return the first row of each entry."""
+        if self.options.add_up and self.name_at is not None:
+            sizes = self.sizes.astype(float)
+            twice = dimensions.Long(
+                self.layout, self.rows, self.name_at, self.size_at, sizes
+            ).counted_twice()
+            self._leave_out(twice & ~self._numbered(self.options.keep_rows), "a total")
+            self.entries = pd.factorize(names.cleaned(self.layout, self.name_at)[0][self.rows])[0]
+            self.notes.append("Rows that share a name were added up.")
+        else:
+            self.entries = np.arange(len(self.rows))
+        return self.rows[np.unique(self.entries, return_index=True)[1]]
 
-def _refuse_row(row: Row, name: str, size_at: int, style: str, others: list[int]) -> None:
-    text = cell(row[1], size_at)
-    value = numbers.parse(numbers.tidy(text), style)
-    if not name:
-        problem = "has no name"
-    elif not text:
-        problem = "has an empty or missing population"
-    elif value is not None:
-        fault = "negative population" if value < 0 else "population that is too large"
-        problem = f"has a {fault}, {text}"
-    elif numbers.is_number(text):
-        example = numbers.NUMBER_STYLES[style]
-        problem = f"has “{text}”, though the column's other numbers are written like {example}"
-    else:
-        problem = f"has “{shorten(text)}” as its population, which is not a number"
-    also = (
-        f" Also check row {', '.join(map(str, others[:10]))}{'…' if others[10:] else '.'}"
-        if others
-        else ""
-    )
-    raise ApportionmentError(
-        f"Row {row[0]:,}{f' (“{shorten(name)}”)' if name else ''} {problem}. "
-        f"Correct it, or leave that row out.{also}"
-    )
+    def _sift(self) -> None:
+        """Leave out the evident totals, and ask about the doubtful ones."""
+        layout, firsts = self.layout, self._gather()
+        cleaned, roles = (each[firsts] for each in names.cleaned(layout, self.name_at))
+        units = sums.in_units(sums.sums_by(self.entries, self.sizes.astype(float)))
+        trusted = np.bincount(self.entries, self._numbered(self.options.keep_rows)) > 0
+        evident = totals.evident_totals(cleaned, roles, units) | self._totals_before_skipping(
+            firsts
+        )
+        of_votes = columns.holds_votes(layout, self.name_at, self.size_at)
+        taken = self.size_at if len(firsts) == len(self.rows) else None
+        entries = Entries(cleaned, roles, units, of_votes, layout, firsts, taken).only(~evident)
+        query = asking.query(entries, trusted[~evident], units[evident], roles[evident])
+        if query:
+            raise self._fork(query, entries, np.flatnonzero(~evident))
+        self._leave_out((evident & ~trusted)[self.entries], "a total")
+        nameless = names.cleaned(layout, self.name_at)[0][self.rows] == ""
+        if nameless.any():
+            blank = np.full(len(self.rows), "", object)
+            raise figures.fault(layout, self.rows, nameless, blank, self.size_at, self.style)
+        self._note_what_stays(entries.only(~trusted[~evident]), entries)
+
+    def _totals_before_skipping(self, firsts: Ints) -> Flags:
+        """A nation is still a total when one of its states is left out."""
+        rows = self._before_skipping
+        if not self.options.skip_rows or self.options.add_up:
+            return np.zeros(len(firsts), bool)
+        found = figures.read_figures(self.layout, rows, self.size_at, self.style, [])
+        cleaned, roles = (each[rows] for each in names.cleaned(self.layout, self.name_at))
+        evident = totals.evident_totals(cleaned, roles, sums.in_units(found.floats))
+        return np.isin(firsts, rows[evident & (roles != "subtotal")])
+
+    def _fork(self, query: asking.Query, entries: Entries, places: Ints) -> Fork:
+        def numbers(chosen: Flags) -> list[int]:
+            return self.layout.numbers[self.rows[np.isin(self.entries, places[chosen])]].tolist()
+
+        ways = []
+        for answer in query.answers:
+            kept, marked = answer.kept, answer.way
+            shown = entries.names[kept].tolist()
+            few = (~kept).sum() <= 8  # easier to name than to describe
+            if marked and not ("level" in marked.options and (self.options.level or few)):
+                ways.append(
+                    replace(marked, label=f"{marked.label}, such as {asking.listed(shown[:1])}")
+                )
+                continue
+            out = entries.names[~kept][np.argsort(-entries.units[~kept], kind="stable")].tolist()
+            label = (
+                f"Only {asking.listed(shown, 2)}"
+                if len(shown) < len(out)
+                else f"Without {asking.listed(out, 2)}"
+            )
+            ways.append(way(label, skip_rows=numbers(~kept)))
+        one = query.suspects.sum() == 1
+        ways.append(way("Keep it" if one else "Keep them all", keep_rows=numbers(query.suspects)))
+        return Fork(query.prompt, ways, overlap=True)
+
+    def _note_what_stays(self, unvouched: Entries, entries: Entries) -> None:
+        for name in unvouched.names[np.isin(unvouched.roles, ("subtotal", "sum"))][:5]:
+            self.notes.append(f"“{name}” is named like a total but is not one, so it stays.")
+        if np.count_nonzero(entries.units) > 2:
+            for at in np.flatnonzero(2 * unvouched.units == entries.units.sum()):
+                self.notes.append(
+                    f"“{unvouched.names[at]}” equals the sum of the other rows, and stays. Leave "
+                    f"out row {self.layout.numbers[unvouched.rows[at]]} if it is a total."
+                )
+
+    @cached_property
+    def table(self) -> Table:
+        layout, notes = self.layout, list(self.notes)
+        _, firsts, entries = np.unique(self.entries, return_index=True, return_inverse=True)
+        sizes = np.zeros(len(firsts), object)
+        np.add.at(sizes, entries, self.sizes)
+        rows = self.rows[firsts]
+        cleaned = names.cleaned(layout, self.name_at)[0][rows]
+        names.note_changes(names.written(layout, self.name_at)[rows], cleaned, notes)
+        index = names.keep_apart(
+            layout, rows, cleaned.tolist(), {self.name_at, *self.size_at}, notes
+        )
+        floats = sizes.astype(float)
+        whole = not (floats % 1).any() and floats.max() < 2**63
+        populations = pd.Series(
+            list(map(int, sizes)) if whole else floats,
+            pd.Index(index, name=None if self.name_at is None else layout.columns[self.name_at]),
+            name=self.size_title,
+        )
+        check_populations(populations)
+        omitted = [
+            (n, text_of(cells), self.omitted[n])
+            for n, cells in layout.grid.rows
+            if n in self.omitted
+        ]
+        notes += [
+            f"Row {n:,} (“{text}”) was left out: {why}." for n, text, why in omitted[:_ROWS_NOTED]
+        ]
+        if len(omitted) > _ROWS_NOTED:
+            notes.append(
+                f"{len(omitted) - _ROWS_NOTED:,} more rows were left out, and are listed apart."
+            )
+        return Table(populations, tuple(notes), left_out_frame(omitted))

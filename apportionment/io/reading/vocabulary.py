@@ -1,58 +1,165 @@
-"""Words that say what a column or a row holds."""
+"""Words that say what a column or a row holds. They support what structure and sums suggest."""
 
 import re
 
+_UNSPACED = "\u2e80-\ud7af"  # Chinese, Japanese and Korean join their words
+
 
 def _any_of(words: str) -> re.Pattern[str]:
-    """Whole words in any case; an underscore or a digit also ends a word."""
-    return re.compile(rf"(?<![^\W\d_])(?:{'|'.join(words.split())})(?![^\W\d_])", re.IGNORECASE)
+    """Whole words in any case. An underscore, a digit or the V of TotalVotes also parts words."""
+    letter = rf"[^\W\d_²{_UNSPACED}]"
+    hump = "(?-i:(?<=[a-z])(?=[A-Z]))"
+    either = "|".join(words.split())
+    return re.compile(
+        rf"(?:(?<!{letter})|{hump})(?:{either})(?:(?!{letter})|{hump})", re.IGNORECASE
+    )
 
 
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+def words_of(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", text.casefold())
+
+
+# Of columns.
+
+_VOTES = (
+    r"\w*votes? voters ballots \w*stimmen votos voti voix stemmen stemmer röster äänet głosy "
+    r"głosów hlasy hlasů голос\w* 得票\w* 득표\w*"
+)
+VOTES = _any_of(_VOTES)
 POPULATION = _any_of(
-    r"pop popul\w* popest\w* people persons inhabitants residents votes? voters ballots "
-    r"enrol+ments? students members employees einwohner\w* bevölkerung\w* \w*stimmen habitant\w* "
-    r"abitanti población poblacion população popolazione votos voti voix inwoners stemmen "
-    r"ludność население"
+    _VOTES
+    + r" pop pob popul\w* popest\w* people persons inhabitants residents enrol+ments? students "
+    r"members employees einwohner\w* bevölkerung\w* habitant\w* abitanti población poblacion "
+    r"população popolazione residenti inwoners bevolking befolkning folkmängd folketal väkiluku "
+    r"ludność mieszkańców obyvatel\w* népesség nüfus\w* penduduk население населения 人口 인구"
 )
+_PARTY = r"party parties partei\w* parti partis partido partito partij partia puolue 政党 정당"
+PARTY = _any_of(_PARTY + " movement alliance")
 NAME = _any_of(
-    r"names? \w+name states? county counties country countries party parties regions? provinces? "
+    _PARTY + r" names? \w+name states? county counties country countries regions? provinces? "
     r"districts? areas? geo geography place city town territory list school department entity "
-    r"land bundesland staat partei kanton pays état parti nom estado país partido nombre nome"
+    r"constituency land bundesland staat kanton pays état nom libellé estado país nombre nome "
+    r"naam navn namn nazwa název"
 )
-CODE = _any_of(r"codes? abbr\w* \w*fips id geoid iso zip postal usps")
+CODE = _any_of(
+    r"codes? cod código codice kod kode abbr\w* \w*fips id geoid iso zip postal usps コード"
+)
 NOT_POPULATION = _any_of(
-    r"change percent\w* pct share density rank per average growth rate seats? representatives "
-    r"reps mandates? mandate sitze quota year date jahr année año no nr num index km sq"
+    r"change percent\w* pct perc share density rank per(?!\s\d\d?[.]) average growth rate ratio "
+    r"seats? representatives reps mandat\w* \w*sitze sièges escaños seggi zetels quota year date "
+    r"jahr année año no nr num index km kms sq hectares? areal swing prozent anteil\w* pourcentage "
+    r"porcentaje latitude longitude lat lon lng"
 )
-PERIOD = _any_of(r"year date time period census election jahr année año anno")
-YEAR = re.compile(r"(?:1[6-9]|20)\d\d(?:\.0)?")
+PERIOD = _any_of(r"year date time period census election jahr année año anno ano år rok vuosi 年")
+BREAKDOWN = _any_of(
+    r"sex sexe sexo gender age ages agegrp alter\w* âge edad età ålder alder kön kjønn køn "
+    r"geschlecht geslacht leeftijd citizenship nationality marital ethnicity race "
+    r"性別 年齢 성별 연령"
+)
 
-_TOTAL = (
-    r"(?:sub-?)?totals? totale totaal totalt sum summe suma somme gesamt insgesamt zusammen "
-    r"gesamtsumme ensemble razem итого всего 合計 合计 总计"
+# Of rows.
+
+_TOTAL = word_set(
+    "tot total totals subtotal subtotals totale totaal totalt totali totales totaux "
+    "summe summa gesamt insgesamt zusammen gesamtsumme ogółem celkem spolu összesen "
+    "yhteensä kokku toplam jumlah ukupno skupaj итого всего усього общо σύνολο 合計 "
+    "合计 总计 總計 総数 計 합계 계"
 )
-TOTAL = _any_of(_TOTAL)
-# A name made only of these words is a total whatever its value.
-_TOTAL_FILLER = _any_of(
-    _TOTAL + r" all grand overall general général national apportionment resident population "
-    r"valid votes cast united states countries parties counties u s us usa of the"
+# These mean a total too, but are also the names of places and parties.
+_TOTAL_OR_NAME = word_set("sum suma somme ensemble razem all alle both")
+# Beside one of those, these add nothing to it.
+_FILLER = word_set(
+    "sub grand overall general général national apportionment resident population "
+    "valid votes cast united state states country countries parties counties "
+    "regions areas u s us usa of the"
 )
-# These name a whole, but are a total only when their value says so.
-WHOLE = _any_of(r"united\sstates u\.?s\.?a? eu european\sunion world nation\w* all overall")
-PARTY = _any_of(r"party partei parti partido movement alliance")
+_WHOLE = word_set(
+    "world nation national nationwide nacional nazionale overall whole statewide eu "
+    "eurozone monde welt mundo bund bundesgebiet riket hele hela koko 全国 全國 전국"
+)
+_UNIONS = (["united", "states"], ["u", "s"], ["us"], ["usa"], ["european", "union"])
+_GROUP = word_set(
+    "world income region regions countries states area areas union oecd eu developed "
+    "developing africa asia europe america americas oceania caribbean pacific dividend "
+    "members total"
+)
+# Rows of an election's return that are no party, and the words that go with them.
+_TURNOUT = word_set(
+    "invalid blank blanks spoilt spoiled rejected informal void null valid "
+    "registered electorate electors eligible turnout abstentions abstention "
+    "abstained undervotes overvotes cast majority ungültige ungültig gültige gültig "
+    "wahlberechtigte wähler wählende wahlbeteiligung leere abgegebene inscrits "
+    "votants exprimés blancs nuls nulos blanco blancos brancos válidos validos "
+    "abstención abstenciones censo votantes electores emitidos elettori votanti "
+    "bianche nulle valide validi ongeldig ongeldige geldige kiesgerechtigden "
+    "opkomst blanke blanka ogiltiga ugyldige nieważne ważne voters ballots under "
+    "over"
+)
+_TURNOUT_FILLER = _TOTAL | word_set(
+    "votes vote ballot papers and or of the number no other stimmen stimmzettel "
+    "erststimmen zweitstimmen votos voti schede stemmen stemmer röster bulletins "
+    "suffrages en em y e et ou non electoral"
+)
+_PART = re.compile(r"\W*(?:of which|darunter|davon|dont|di cui|waarvan|w tym|в том числе)\b", re.I)
+_SIGNS = _TOTAL | _TOTAL_OR_NAME | _WHOLE | _TURNOUT | {"which", "darunter", "davon", "dont"}
 
 NOTE = re.compile(
     r"[*†‡#©(\[¹²³⁴]|\d{1,2}[.)/]?\s+\w+\s\w|"
-    r"(?:foot)?notes?\b|sources?\b|quelle|fuente|generated|exported|printed|last update|end of|"
-    r"data (?:from|as|ex)|as of|page \d|https?:",
+    r"(?:foot)?notes?\b|sources?\b|quelle|fuente|fonte|generated|exported|printed|last update|"
+    r"end of|data (?:from|as|ex)|as of|page \d|https?:",
     re.IGNORECASE,
 )
 
 
-def is_plain_total(name: str) -> bool:
-    if not TOTAL.search(name) and not name.lower().startswith("all "):
-        return name.lower() == "all"
-    return not re.search(r"[^\W\d_]", _TOTAL_FILLER.sub("", re.sub(r"\(.*\)", "", name)))
+def role_of(name: str) -> str:
+    """What a row's name suggests that it is.
+
+    "total" for Total or Grand total; "subtotal" for North total; "sum" for Somme, which is also
+    a name; "whole" for World; "turnout" for Invalid votes; "part" for "of which"; otherwise "".
+    """
+    words = words_of(name)
+    if words[:2] in _UNIONS or words[:1] in _UNIONS:
+        return "whole" if _TOTAL.isdisjoint(words) else "total"
+    if _SIGNS.isdisjoint(words):
+        return "part" if _PART.match(name) else ""
+    if _PART.match(name):
+        return "part"
+    plain = words_of(re.sub(r"\(.*\)", "", name))
+    rest = set(plain) - _TOTAL - _TOTAL_OR_NAME
+    if rest <= _FILLER and (_TOTAL.intersection(plain) or plain[:1] == ["all"]):
+        return "total"
+    if _TURNOUT.intersection(words) and set(plain) <= _TURNOUT | _TURNOUT_FILLER:
+        return "turnout"
+    if "votes" in plain and set(plain) <= _TURNOUT | _TURNOUT_FILLER | {"party", "list"}:
+        return "turnout"
+    if PARTY.search(name):
+        return ""
+    if not _TOTAL.isdisjoint(words):
+        return "subtotal"
+    if not _TOTAL_OR_NAME.isdisjoint(words):
+        return "sum"
+    return "whole" if _WHOLE.intersection(words) else ""
+
+
+def says_total(text: str) -> bool:
+    return role_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", text)) in ("total", "subtotal", "sum")
+
+
+def names_the_whole(name: str) -> bool:
+    """World or Whole province, but not National Capital Region."""
+    words = words_of(re.sub(r"\(.*\)", "", name))
+    return bool(_WHOLE.intersection(words)) and (
+        words[0] == "whole" or {*words} <= _WHOLE | _FILLER
+    )
+
+
+def names_a_group(name: str) -> bool:
+    """Among countries: a continent, a bloc or a class."""
+    return not _GROUP.isdisjoint(words_of(name))
 
 
 def is_heading(cell: str) -> bool:
@@ -62,7 +169,7 @@ def is_heading(cell: str) -> bool:
 def kind_of(name_title: object, size_title: object) -> str:
     """What a table's rows are, going by its two headings."""
     titles = f"{name_title} {size_title}"
-    if PARTY.search(titles) or _any_of(r"votes? \w*stimmen votos voti voix").search(titles):
+    if PARTY.search(titles) or VOTES.search(re.sub("(?i)voters|ballots", "", titles)):
         return "parties"
     for one, many in (("county", "counties"), ("country", "countries")):
         if _any_of(one).search(titles):

@@ -25,6 +25,8 @@ def test_an_upload_is_apportioned_and_outlives_a_bad_one():
     assert "a total" in words(app)
     upload(app, b"Town,Population\nAsh,2400\nBirch,many\nCedar,4300\n", "bad.csv")
     assert "Row 3" in words(app)
+    upload(app, b"Town,Population\nAsh,few\nBirch,many\nCedar,4300\n", "worse.csv")
+    assert "The data in use has not changed" in app.error[0].value
     assert seats(explore(app)) == {"Ash": 24, "Birch": 33, "Cedar": 43}
 
 
@@ -47,17 +49,61 @@ def test_a_link_of_format_version_1_opens():
     assert (populations.to_dict(), kind) == ({"A": 300, "B": 400, "Ç": 0.5}, "states")
 
 
-def test_pickers_settle_an_ambiguous_file():
-    long = "Place,Year,2019,2020\n" + "".join(
-        f"{n},{y},{v},{100 - v}\n"
-        for y in (1, 2)
-        for n, v in (("Ash", 10 * y), ("Birch", 100 - 10 * y))
-    )
-    app = upload(visit("data"), long.encode())
-    assert "Choose the population column" in words(app)
+YEARS = b"""Place,Kind,2019,2020
+Ash,town,2310,2400
+Birch,town,3377,3300
+Cedar,town,4215,4300
+Elm,village,1001,1003
+Oakland,county,10950,11050
+"""
+
+
+def press(app, label):
+    return checked(next(each for each in app.button if label in each.label).click().run())
+
+
+def test_questions_lead_to_the_seats_and_can_be_undone():
+    app = upload(visit("data"), YEARS)
+    assert "Which one do you want?" in words(app)
+    assert not app.error
+    assert "data" not in url(app)
+    press(press(press(app, "2019"), "Undo"), "2020")
+    assert "“Oakland” may be a total" in words(app)
+    press(app, "4 rows, 11,003 in all")
+    assert "4 rows, 11,003 people in all. The largest is Cedar, with 39.1%." in words(app)
+    assert "Left out (as asked): “Oakland”" in words(app)
+    checked(app.number_input(key="own-seats").set_value(110).run())
+    assert seats(explore(app)) == {"Ash": 24, "Birch": 33, "Cedar": 43, "Elm": 10}
+
+
+def test_pickers_correct_a_reading_and_keep_the_house():
+    app = upload(visit("data"), YEARS)
     checked(app.selectbox(key="upload-population_column").set_value(4).run())
-    checked(app.multiselect(key="upload-1").set_value(["2"]).run())
-    assert seats(explore(app)) == {"Ash": 80, "Birch": 20}
+    checked(app.multiselect(key="upload-where-Kind").set_value(["town"]).run())
+    checked(app.number_input(key="own-seats").set_value(57).run())
+    checked(app.text_input(key="upload-skip_rows").set_value("x").run())
+    assert "not a list of rows" in words(app)
+    checked(app.text_input(key="upload-skip_rows").set_value("4-5").run())
+    assert [each for each in app.selectbox(key="data").options if "towns" in each] == ["towns.csv"]
+    assert seats(explore(app)) == {"Ash": 24, "Birch": 33}
+
+
+def test_a_row_with_half_the_seats_is_pointed_out():
+    giant = {"Ash": 500, "Birch": 200, "Cedar": 150, "Elm": 100, "Fir": 50}
+    assert "Ash takes 50 of the 100 seats" in words(visit(populations=giant, seats=100))
+    assert "takes" not in words(visit(populations=giant | {"Ash": 250}, seats=100))
+
+
+def test_another_file_of_the_same_name_does_not_replace_the_first():
+    app = upload(upload(upload(visit("data"), TOWNS), b"A,1\nB,3\n"), TOWNS)
+    titles = [each for each in app.selectbox(key="data").options if "towns" in each]
+    assert sorted(titles) == ["towns.csv", "towns.csv (2)"]
+
+
+def test_forgetting_a_table_removes_every_trace():
+    app = press(upload(visit("data"), TOWNS), "Forget")
+    assert "towns" not in words(app) + str(app.selectbox(key="data").options)
+    assert "private" not in url(app)
 
 
 def test_a_saved_result_restores_its_settings():

@@ -3,8 +3,9 @@
 import pandas as pd
 import streamlit as st
 
-from apportionment.dashboard.pages.data import editor, reading
-from apportionment.dashboard.parts import controls, display, jumps, text
+from apportionment.dashboard.pages.data import editor, kept, reading, use
+from apportionment.dashboard.pages.data.attempt import Attempt
+from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state import link, sources
 from apportionment.dashboard.state.settings import Settings
 from apportionment.dashboard.state.sync import synced
@@ -19,7 +20,40 @@ _TEMPLATE = pd.DataFrame(
 
 
 def show(settings: Settings | None) -> None:
-    if settings is None:
+    attempt = reading.attempt_of(link.get("view") or "upload")
+    _opening(settings, attempt)
+    with st.container():
+        # Where a file has just been read, the account of it asks for the seats.
+        if settings is not None and not settings.data.source and not _speaks(attempt, settings):
+            use.ask_for_seats(settings)
+    with controls.views("data-view", _VIEWS) as view:
+        if view == "upload":
+            _upload()
+        elif view == "paste":
+            _paste()
+        else:
+            editor.show(settings or Settings(sources.bundled(sources.DEFAULT)))
+        reading.show(view, settings)
+    with st.container():
+        kept.show()
+    if settings is not None and view != "edit" and not (attempt and attempt.question):
+        _in_use(settings)
+
+
+def _speaks(attempt: Attempt | None, settings: Settings) -> bool:
+    if attempt is None or attempt.source is None:
+        return attempt is not None and attempt.question is not None
+    return attempt.source.address == settings.source.address
+
+
+def _opening(settings: Settings | None, attempt: Attempt | None) -> None:
+    if attempt and attempt.question:
+        text.finding(
+            f"{attempt.title} can be read in more than one way.",
+            "Choose an answer below.",
+            f"Until then the other pages show {settings.data.title}." if settings else "",
+        )
+    elif settings is None:
         text.finding("No data is in use. Add some here, or choose a data set in the sidebar.")
     else:
         words = settings.words
@@ -28,18 +62,6 @@ def show(settings: Settings | None) -> None:
             f"{figure(settings.total, 12)} {words.units} in all.",
             _sharing(settings.source),
         )
-    with st.container():
-        if settings is not None and not settings.data.source:
-            jumps.to_rule(settings, "See its seats", "seats", **link.only(*link.SIZE))
-    with controls.views("data-view", _VIEWS) as view:
-        if view == "upload":
-            _upload()
-        elif view == "paste":
-            _paste()
-        else:
-            editor.show(settings or Settings(sources.bundled(sources.DEFAULT)))
-    if settings is not None and view != "edit":
-        _in_use(settings)
 
 
 def _sharing(source: sources.Source) -> str:
@@ -51,28 +73,26 @@ def _sharing(source: sources.Source) -> str:
             "sees it."
         )
     why = "An uploaded file" if source.confidential else "A table this long"
-    return (
-        f"Only you can see this data. {why} does not travel in the page's link, and is gone when "
-        "you reload or close the page: download it to keep it."
-    )
+    return f"Only you can see this data. {why} does not travel in the page's link."
 
 
 def _upload() -> None:
+    key = st.session_state.get("uploader", "file")  # a new key is the only way to empty it
+
     def received() -> None:
-        if file := st.session_state["file"]:
+        if file := st.session_state[key]:
             reading.start("upload", file.name, file.getvalue())
 
     st.file_uploader(
-        "A table of names and populations: CSV, text, Excel or OpenDocument. Or a result saved "
-        "as JSON.",
-        key="file",
+        "A table of names and populations: CSV, text, Excel, OpenDocument or JSON. Or a saved "
+        "result.",
+        key=key,
         on_change=received,
         max_upload_size=bounds.MOST_BYTES // 2**20,
         help=f"Up to {bounds.MOST_ROWS:,} rows. Titles, totals and footnotes are found and left "
         "out.",
     )
     display.download("A template to fill in", "template.csv", lambda: table_csv(_TEMPLATE))
-    reading.show("upload")
 
 
 def _paste() -> None:
@@ -88,7 +108,6 @@ def _paste() -> None:
         **synced("pasted", st.session_state.get("pasted-text", ""), received),
     )
     st.button("Read the table", on_click=lambda: received(st.session_state["pasted"]))
-    reading.show("paste")
 
 
 def _in_use(settings: Settings) -> None:

@@ -1,5 +1,7 @@
 """The Data page's editable table."""
 
+import re
+
 import pandas as pd
 import streamlit as st
 
@@ -10,9 +12,10 @@ from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.populations import check_populations
 from apportionment.io.export import table_csv
 from apportionment.io.reading import numbers
-from apportionment.io.reading.layout import shorten
+from apportionment.io.reading.questions import shorten
 
 MOST_ROWS = 5_000
+_NEW = "New table"
 
 
 def show(settings: Settings) -> None:
@@ -94,16 +97,18 @@ def populations_of(draft: pd.DataFrame) -> pd.Series:
 
 
 def _use(settings: Settings, populations: pd.Series) -> None:
-    title = f"{settings.data.title.removesuffix(', edited')}, edited"
-    source = sources.make(title, populations, settings.data.kind, settings.source.confidential)
+    """The first edit makes a copy, and later ones change that copy."""
+    title, before = settings.data.title, settings.source
+    if not (before.own and re.search(rf"(, edited|^{_NEW})( \(\d+\))?$", title)):
+        title = sources.free_title(f"{title}, edited")
+    source = sources.make(title, populations, settings.data.kind, before.confidential, own=True)
     link.replace(sources.keep(source) | settings.spelled_out(populations.index) | {"view": "edit"})
     st.session_state["edited-key"] = source.key
     st.rerun()
 
 
 def _start_afresh() -> None:
-    number = st.session_state["tables"] = st.session_state.get("tables", 0) + 1
     table = pd.Series({"A": 300, "B": 400, "C": 500})
-    source = sources.make(f"Table {number}", table, "states", confidential=False)
+    source = sources.make(sources.free_title(_NEW), table, "states", confidential=False, own=True)
     link.replace(sources.keep(source) | {"seats": 12, "view": "edit"})
     st.session_state["edited-key"] = None

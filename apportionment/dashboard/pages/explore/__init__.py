@@ -15,6 +15,7 @@ from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.saved import result_json
 from apportionment.wording import explain
+from apportionment.wording.own_data import giant_sentence
 from apportionment.wording.tables import family_table, state_table
 from apportionment.wording.words import counted, listed
 
@@ -33,6 +34,8 @@ def show(settings: Settings) -> None:
         words.fit(CATALOGUE[settings.method_name].gist).replace("Rounds", "This method rounds", 1),
     )
     with st.container(), text.refusals():
+        if not settings.data.source and (warning := giant_sentence(result)):
+            st.info(text.literal(warning))
         if result.method.has_slide_rule:
             _rule(settings)
         else:

@@ -3,27 +3,34 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 
 from apportionment.engine.errors import ApportionmentError
+from apportionment.io.reading import gazetteer
+from apportionment.io.reading.questions import Fork, shorten, way
 
-ENCODINGS = {
-    "utf-8": "UTF-8",
-    "utf-16": "UTF-16",
+_CODE_PAGES = {
     "cp1252": "Western (Windows-1252)",
     "cp1250": "Central European (Windows-1250)",
+    "iso8859-2": "Central European (ISO 8859-2)",
     "cp1251": "Cyrillic (Windows-1251)",
+    "koi8-r": "Cyrillic (KOI8-R)",
+    "cp866": "Cyrillic (DOS 866)",
     "cp1253": "Greek (Windows-1253)",
     "cp1254": "Turkish (Windows-1254)",
     "cp1255": "Hebrew (Windows-1255)",
     "cp1256": "Arabic (Windows-1256)",
     "cp1257": "Baltic (Windows-1257)",
+    "cp874": "Thai (Windows-874)",
     "mac_roman": "Mac Roman",
     "cp850": "DOS (850)",
     "cp932": "Japanese (Shift JIS)",
+    "euc_jis_2004": "Japanese (EUC)",
     "gb18030": "Chinese (GB 18030)",
-    "big5": "Chinese (Big5)",
+    "big5hkscs": "Chinese (Big5)",
     "cp949": "Korean (949)",
 }
+ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16", **_CODE_PAGES}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -31,16 +38,25 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
-_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
-# Signs that have no business in a word, and capitals in the middle of one.
-_ODD = re.compile(r"[^\w\s’‘“”„«»–—´·°†‡©€£]|[¹²³¼½¾ºªµƒˆ]\w|\w[‘„†‡©€£–]\w|[“„«†‡€£]\w*[a-z]{2}$")
+_WESTERN = "cp1252"
+# Letters of Windows-1252 that are rare in its own languages, and common ones in other code pages.
+_TELLTALE = re.compile(
+    r"[ÐðÞþÝýÛûëËÕÌÈîïšžŠŽ]|è[kj]|[àòùì]\w|õ[^e]|ñ(?![aeiouáéíóú])|[èêæ][aeiou]|[æø]\b|\bè\w|[^\Wa-zA-Z\d_]{3}"
+)
+# Signs that have no business in a word, and a capital in the middle of one.
+_ODD = re.compile(
+    r"[^\w\s’‘“”„«»–—´·°†‡©€£…（）、・\u0300-\u036f\u0591-\u065f\u0e31-\u0e4e]|[¹²³¼½¾ºªµƒˆ]\w|"
+    r"\w[‘“”„†‡©€£…«»]\w|[„†‡£]\w\w|[a-z][–—][a-z]|[A-Z][À-ÖØ-ÞŠŽŒŸ][a-z]"
+)
+_WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
+_SAMPLE_LINES = 400
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> tuple[str, str]:
     """Return the text and the encoding used."""
     chosen = encoding or _marked(data)
     if chosen is None:
+        _refuse_binary(data[:2000].decode("latin-1").rstrip("\x1a\x00"))
         chosen = "utf-8" if _is_mostly_utf_8(data) else _guess_code_page(data, notes)
     try:
         text = data.decode(chosen)
@@ -55,11 +71,15 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> tuple[str, st
             "as CSV UTF-8."
         ) from None
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    _refuse_binary(text)
+    return text, chosen
+
+
+def _refuse_binary(text: str) -> None:
     if re.search(r"[\x00-\x08\x0e-\x1a\ud800-\udfff]", text) or text.startswith("%PDF"):
         raise ApportionmentError(
             "This is neither a table of text nor a workbook. Save it as CSV, xlsx, xls or ods."
         )
-    return text, chosen
 
 
 def _is_mostly_utf_8(data: bytes) -> bool:
@@ -80,31 +100,111 @@ def _marked(data: bytes) -> str | None:
 
 
 def _guess_code_page(data: bytes, notes: list[str]) -> str:
-    """Windows-1252 unless it makes odd words. A detector errs on a file with few accents."""
-    words = []
-    for match in _WORD.finditer(data):
-        if not match[0].isascii():
-            words.append(match[0][:60])
-            if len(words) == 500:
-                break
-    chosen = min(_LATIN, key=lambda encoding: _oddness(words, encoding))
-    foreign = sum(len(word) > 3 and not re.search(rb"[A-Za-z]{2}", word) for word in words)
-    if foreign > len(words) / 3:
-        from charset_normalizer import from_bytes
-
-        best = from_bytes(b" ".join(words), cp_isolation=list(ENCODINGS)[2:]).best()
-        chosen = best.encoding if best else chosen
-    example = max(words, key=len).decode(chosen, "replace")
+    spellings = _likely_spellings(data)
+    if len(spellings) > 1:
+        examples = _examples(list(spellings.values()))
+        raise Fork(
+            "The file is not UTF-8, and its letters can be read in several ways. Which spelling "
+            "is right?",
+            (
+                way(f"“{example}”, {ENCODINGS[encoding]}", encoding=encoding)
+                for encoding, example in zip(spellings, examples, strict=True)
+            ),
+        )
+    chosen, text = next(iter(spellings.items()), (_WESTERN, ""))
     notes.append(
-        f"The file is not UTF-8, so it was read as {ENCODINGS.get(chosen, chosen)}. If “{example}” "
-        "looks wrong, choose another encoding."
+        f"The file is not UTF-8, so it was read as {ENCODINGS[chosen]}. If "
+        f"“{shorten(max(_words(text), key=len, default=''), 40)}” looks wrong, choose another "
+        "encoding."
     )
     return chosen
 
 
-def _oddness(words: list[bytes], encoding: str) -> int:
-    count = 0
-    for word in (each.decode(encoding, "replace") for each in words):
-        kinds = "".join(unicodedata.category(letter) for letter in word)
-        count += bool(_ODD.search(word)) + ("LlLu" in kinds) + 5 * ("\ufffd" in word)
-    return count
+def _likely_spellings(data: bytes) -> dict[str, str]:
+    """A sample of the text in each code page that could be meant, the likeliest first."""
+    sample = _sample(data)
+    scores = _scores(sample)
+    texts: dict[str, str] = {}
+    for encoding in _CODE_PAGES:
+        with suppress(UnicodeError):
+            text = sample.decode(encoding)
+            if twin := next((other for other in texts if texts[other] == text), None):
+                scores[twin] = max(scores[twin], scores[encoding])
+            else:
+                data.decode(encoding)
+                texts[encoding] = text
+    odd = {encoding: _oddness(text) for encoding, text in texts.items()}
+    fair = [each for each in texts if odd[each] <= min(odd.values()) + 0.1]
+    fair.sort(key=scores.__getitem__, reverse=True)
+    if not fair:
+        return {}
+    best = scores[fair[0]]
+    known = {each: _known_words(texts[each]) for each in fair if scores[each] >= best / 4}
+    likely = [each for each in known if known[each] == max(known.values())]
+    # A few accents tell the detector little, and most such files are Western.
+    western = scores[_WESTERN] / (scores[likely[0]] or 1) if _WESTERN in likely else 0
+    if western >= 0.66 and not _TELLTALE.search(texts[_WESTERN]):
+        likely = [_WESTERN]
+    else:
+        close = 0.9 if len(sample) > 2000 else 0.4 if western else 0.6
+        likely = [each for each in likely if scores[each] >= close * scores[likely[0]]]
+        likely[1:] = sorted(likely[1:], key=lambda each: each != _WESTERN)
+    return {encoding: texts[encoding] for encoding in likely[:4]}
+
+
+def _known_words(text: str) -> int:
+    return len(gazetteer.accented_words().intersection(_WORD.findall(text.casefold())))
+
+
+def _sample(data: bytes) -> bytes:
+    """Whole lines, since a cut could fall inside a letter; without figures, which say nothing."""
+    lines: dict[bytes, None] = {}
+    for line in data.splitlines():
+        if not line.isascii():
+            lines[re.sub(rb"[0-9][0-9.,;\t]+", b" ", line)] = None
+            if len(lines) == _SAMPLE_LINES:
+                break
+    sample = b"\n".join(lines)
+    if len(sample) > 100_000:  # no code page has a space, a comma or a line end within a letter
+        sample = sample[:100_000].rstrip(bytes(range(0x30, 0x100)))
+    return sample
+
+
+def _scores(sample: bytes) -> dict[str, float]:
+    import chardet  # slow to load, and most files are UTF-8
+
+    found = chardet.detect_all(
+        sample, ignore_threshold=True, compat_names=False, include_encodings=_CODE_PAGES
+    )
+    by_codec = {
+        codecs.lookup(each["encoding"]).name: each["confidence"]
+        for each in found
+        if each["encoding"]
+    }
+    return {encoding: by_codec.get(codecs.lookup(encoding).name, 0) for encoding in _CODE_PAGES}
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in _WORD.findall(text) if not word.isascii()]
+
+
+def _oddness(text: str) -> float:
+    """The share of words with a sign or a capital inside, or with letters of two scripts."""
+    words, count = _words(text)[:500], 0
+    for word in words:
+        kinds = "".join(map(unicodedata.category, word))
+        mixed = re.search(r"[a-z][\u0370-\u1dff\u3000-\uffff]+[a-z]|[\uff61-\uff9f]", word)
+        count += bool(_ODD.search(word) or "LlLu" in kinds or mixed)
+    return count / max(len(words), 1)
+
+
+def _examples(texts: list[str]) -> list[str]:
+    """One cell, as each text spells it: the one on which they differ most."""
+    lines = zip(*(text.split("\n") for text in texts), strict=False)
+    spelled = [
+        [next((cell.strip() for cell in re.split(r'[,;\t"]', line) if not cell.isascii()), "")
+         for line in same]
+        for same in lines
+    ]  # fmt: skip
+    best = max(reversed(spelled), key=lambda cells: (len(set(cells)), len(cells[0]) < 30))
+    return [shorten(cell, 40) for cell in best]

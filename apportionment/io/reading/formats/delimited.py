@@ -21,6 +21,8 @@ SEPARATORS = {
     " ": "spaces",
 }
 _SAMPLE = 200
+_ENTRY = re.compile(r"(.*?[^\W\d_].*?)[\s:=(]+(\d[\d,.']*)\)?")
+_PAIR = re.compile(r'([^\W\d_][^\d:=(,;\t|]{0,80})[\s:=(,;|"]+(\d+(?:[,.]\d+)*)[\s),;|"]*')
 
 
 def split(text: str, separator: str | None, notes: list[str]) -> tuple[list[list[str]], str]:
@@ -35,10 +37,14 @@ def split(text: str, separator: str | None, notes: list[str]) -> tuple[list[list
         raise ApportionmentError(
             "This is a web page or XML. Copy the table and paste it, or save it as CSV or xlsx."
         )
+    if separator is None and (listed := _one_line(text)):
+        notes.append("The text is one line, so each of its entries was read as a row.")
+        return listed, "\t"
     if separator is None:
         separator = _guess(text[:200_000])
         if separator != ",":
             notes.append(f"Columns were split at {SEPARATORS[separator]}.")
+    _check_size(text, separator)
     rows, cells, filled = [], 0, 0
     try:
         for row in _rows(text, separator, strict=separator != "\t"):
@@ -53,12 +59,40 @@ def split(text: str, separator: str | None, notes: list[str]) -> tuple[list[list
     return rows, separator
 
 
+def _check_size(text: str, separator: str) -> None:
+    """Refuse at once what would take seconds to split. Only quotes can hide a separator."""
+    if '"' not in text and separator != " ":
+        bounds.check_shape(text.count("\n") // 6, 0, text.count(separator))
+
+
+def _one_line(text: str) -> list[list[str]]:
+    """The entries of "Algebra 410, Poetry 275" or of "410, 275, 150"; otherwise nothing."""
+    line = text.strip().removesuffix(".")
+    if "\n" in line or len(line) > 10_000:
+        return []
+    entries = re.split(r"\s*[;\t|]\s*|,\s+(?:and )?|,(?!\d{3}\b)|\s+and\s+(?=\d)", line)
+    if len(entries) > 2 and all(map(is_number, entries)):
+        return [[entry] for entry in entries]
+    # A name may end in a number of its own: in "District 1 500, District 2 700" commas decide.
+    pairs = [_ENTRY.fullmatch(entry) for entry in entries]
+    found = [list(pair.groups()) for pair in pairs if pair]
+    if len(found) < max(len(entries), 2):
+        found = [list(pair) for pair in _PAIR.findall(line)] * (not _PAIR.sub("", line).strip())
+    rows = [[re.sub(r"^and | *[-–—]$", "", name).strip('" '), size] for name, size in found]
+    return rows if len(rows) > 1 and all(is_number(size) for _, size in rows) else []
+
+
 def _rows(text: str, separator: str, *, strict: bool = False) -> Iterator[list[str]]:
     if separator == " ":
         yield from map(_split_at_spaces, io.StringIO(text))
         return
     if strict:  # spaces after a closing quote are harmless
         text = re.sub(rf'" +(?=[\n{re.escape(separator)}]|$)', '"', text)
+        # So is what follows it in a title or a note, where the line has no other cell.
+        alone = rf'^"([^"\n]*)"([^"\n{re.escape(separator)}]+{re.escape(separator)}*)$'
+        text = re.sub(
+            alone, lambda line: f'"{line[1]}{line[2].rstrip(separator)}"', text, flags=re.M
+        )
     reader = csv.reader(
         io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict
     )
@@ -109,6 +143,9 @@ def _score(rows: list[list[str]]) -> int:
 
 def _commas_group_digits(sample: str, by_comma: list[list[str]], by_space: list[list[str]]) -> bool:
     """Tell "Ohio 11,808,848" from "District 1,500"."""
+    lines = sample.split("\n")[:_SAMPLE]
+    if sum(bool(re.search(r"[^,\s] {2,}[^,\s]", line)) for line in lines) > 0.9 * len(by_space):
+        return len({len(row) for row in by_comma}) > len({len(row) for row in by_space})
     if re.search(r"(?<!\d),|,(?!\d{2,3}\b)", sample[:20_000]):
         return False
     ragged = len(Counter(len(row) for row in by_comma if len(row) > 1)) > 1

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import zipfile
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -27,8 +28,17 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLE))
 
 
-def read_sheet(data: bytes, sheet: str | None) -> tuple[list[list[str]], str, list[str]]:
-    """Return a sheet's rows, its name, and the names of all sheets."""
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: list[list[str]]
+    merged: list[tuple[int, int, int]]  # cells merged downwards: column, first row, last row
+    names: tuple[str, ...]  # of all the workbook's sheets
+    tables: dict[str, int]  # the visible sheets that hold a table, and their rows of figures
+
+
+def read_sheet(data: bytes, sheet: str | None) -> Sheet:
+    """The named sheet, or else the first visible one that holds a table."""
     if data.startswith(_ZIP):
         _check_unpacked_size(data)
     request = json.dumps([sheet, bounds.MOST_ROWS + bounds.SPARE_ROWS, bounds.MOST_CELLS])
@@ -57,7 +67,9 @@ def read_sheet(data: bytes, sheet: str | None) -> tuple[list[list[str]], str, li
     bounds.check_shape(len(rows), max(map(len, rows), default=0), 0)
     for row in rows:
         row[:] = [cell if isinstance(cell, str) else str(cell) for cell in row]
-    return rows, answer["sheet"], names
+    merged = [(int(column), int(first), int(last)) for column, first, last in answer["merged"]]
+    tables = {name: int(count) for name, count in answer["tables"].items()}
+    return Sheet(answer["sheet"], rows, merged, tuple(names), tables)
 
 
 def _number(text: str) -> Typed:

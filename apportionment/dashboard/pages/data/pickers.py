@@ -1,0 +1,153 @@
+"""Setting by hand how a file is read."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from apportionment.dashboard.parts import text
+from apportionment.dashboard.state.sync import synced
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io.reading import numbers
+from apportionment.io.reading.formats import decoding, delimited
+from apportionment.io.reading.grid import Grid
+from apportionment.io.reading.layout import Layout
+from apportionment.io.reading.options import Options, rows_in, rows_text
+from apportionment.io.reading.questions import shorten
+from apportionment.io.reading.table import Reading
+
+_LAYOUT = ("sheet", "encoding", "separator", "header_row")
+_MOST_VALUES, _MOST_FILTERS = 300, 6
+
+
+@dataclass(frozen=True)
+class Found:
+    """What there is to choose from, and what the reader chose."""
+
+    sheets: tuple[str, ...] = ()
+    columns: dict[int, str] = field(default_factory=dict)  # by number from 1
+    filters: dict[str, list[str]] = field(default_factory=dict)  # values that recur, by title
+    chosen: dict[str, Any] = field(default_factory=dict)  # by option
+
+    @classmethod
+    def of(
+        cls, grid: Grid | None, layout: Layout | None, reading: Reading | None, before: "Found"
+    ) -> "Found":
+        if grid is None:  # an empty sheet must not hide the others
+            return cls(before.sheets)
+        chosen: dict[str, Any] = {name: getattr(grid, name) for name in _LAYOUT[:3]}
+        if layout is None:
+            return cls(grid.sheets, chosen=chosen)
+        chosen["header_row"] = layout.header_row
+        if reading:
+            chosen["number_style"] = reading.style
+        if reading and reading.layout is layout:
+            chosen["name_column"] = None if reading.name_at is None else reading.name_at + 1
+            chosen["population_column"] = None if reading.size_at[1:] else reading.size_at[0] + 1
+        columns = {at + 1: title for at, title in layout.columns.items()}
+        return cls(grid.sheets, columns, _filters(layout), chosen)
+
+
+def _filters(layout: Layout) -> dict[str, list[str]]:
+    found = {}
+    for column, title in list(layout.columns.items())[:40]:
+        sample = layout.sample(column)
+        if sample and len(set(sample)) <= 0.75 * len(sample):
+            values = layout.codes(column)[1]
+            if 1 < len(values) <= _MOST_VALUES:
+                found[title] = sorted(map(str, values))
+    return dict(sorted(found.items(), key=lambda each: len(each[1])))
+
+
+def show(
+    found: Found, options: Mapping[str, Any], key: str, step: Callable[[dict[str, Any]], object]
+) -> None:
+    """`step` hears all the options after a change."""
+
+    def change(option: str, value: object) -> None:
+        # Rows and columns may be different ones now.
+        lasting = _LAYOUT[: _LAYOUT.index(option)] if option in _LAYOUT else _LAYOUT
+        afresh = option in (*_LAYOUT, "transpose") and option != "encoding"
+        step({k: v for k, v in options.items() if k in lasting or not afresh} | {option: value})
+
+    def bound(option: str, value: object, shape: Any = None) -> dict[str, Any]:
+        return synced(f"{key}-{option}", value, lambda new: change(option, new), shape)
+
+    def pick(label: str, option: str, choices: Mapping[Any, str]) -> None:
+        value = found.chosen.get(option, options.get(option))
+        value = next((each for each in choices if value in (each, choices[each])), None)
+        binding = bound(option, value, tuple(choices.items()))
+        st.selectbox(
+            label, choices, None, choices.__getitem__, placeholder="Choose", width=250, **binding
+        )
+
+    with st.container(horizontal=True):
+        if found.sheets:
+            pick("Sheet", "sheet", {name: name for name in found.sheets})
+        else:
+            encoding = found.chosen.get("encoding")
+            pick(
+                "Encoding",
+                "encoding",
+                ({encoding: encoding} if encoding else {}) | decoding.ENCODINGS,
+            )
+            separators = {each: name.capitalize() for each, name in delimited.SEPARATORS.items()}
+            pick("Separator", "separator", separators)
+        header = bound("header_row", options.get("header_row", found.chosen.get("header_row")))
+        st.number_input("Header row (0 for none)", 0, 10**7, None, width=250, **header)
+    if not found.columns:
+        return
+    with st.container(horizontal=True):
+        if not options.get("transpose"):
+            pick("Names", "name_column", found.columns)
+            pick("Populations", "population_column", found.columns)
+        pick("Number style", "number_style", numbers.NUMBER_STYLES)
+    with st.container(horizontal=True):
+        st.toggle(
+            "The names run across the top", **bound("transpose", bool(options.get("transpose")))
+        )
+        st.toggle("Add up rows that share a name", **bound("add_up", bool(options.get("add_up"))))
+    _filter_pickers(found, Options.of(options), key, lambda where: change("where", where))
+    _row_pickers(Options.of(options), key, change)
+
+
+def _filter_pickers(
+    found: Found, given: Options, key: str, changed: Callable[[dict[Any, list[str]]], object]
+) -> None:
+    def keep(title: str, values: list[str]) -> None:
+        changed({each: kept for each, kept in (given.where | {title: values}).items() if kept})
+
+    titles = sorted(found.filters, key=lambda title: title not in given.where)[:_MOST_FILTERS]
+    with st.container(horizontal=True):
+        for title in filter(titles.__contains__, found.filters):
+            values = found.filters[title]
+            kept = [value for value in given.where.get(title, ()) if value in values]
+            st.multiselect(
+                text.literal(f"Keep only rows where “{shorten(title, 30)}” is"),
+                values,
+                placeholder="Anything",
+                select_all=False,
+                width=380,
+                **synced(f"{key}-where-{title}", kept, partial(keep, title), tuple(values)),
+            )
+
+
+def _row_pickers(given: Options, key: str, changed: Callable[[str, list[int]], object]) -> None:
+    def typed(option: str, rows: str) -> None:
+        try:
+            changed(option, rows_in(rows))
+        except ApportionmentError as error:
+            st.session_state[f"{key}-mistyped"] = str(error)
+
+    with st.container(horizontal=True):
+        for option, label in (
+            ("skip_rows", "Leave out these rows"),
+            ("keep_rows", "Count these rows"),
+        ):
+            rows = rows_text(getattr(given, option)).replace(",", ", ")
+            binding = synced(f"{key}-{option}", rows, partial(typed, option))
+            st.text_input(label, placeholder="Such as 4, 17-20", width=380, **binding)
+    if error := st.session_state.pop(f"{key}-mistyped", ""):
+        st.error(text.literal(error))

@@ -1,0 +1,92 @@
+"""The file's own rows, marked with what became of each. A click puts a row in or out."""
+
+from collections.abc import Callable, Collection
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from apportionment.io.reading.grid import Grid
+from apportionment.io.reading.layout import Layout, cell, spread
+from apportionment.io.reading.questions import shorten
+from apportionment.io.reading.table import NO_FIGURE, Reading
+
+MOST_ROWS, _MOST_COLUMNS = 600, 8
+_HTML, _STYLE, _SCRIPT = (
+    Path(__file__).with_suffix(ending).read_text(encoding="utf-8")
+    for ending in (".html", ".css", ".js")
+)
+
+
+def rows_of(
+    grid: Grid, layout: Layout | None, reading: Reading | None, doubted: Collection[int]
+) -> dict[str, Any]:
+    """What the script draws. `doubted` are the rows that an open question is about."""
+    if reading:
+        layout, grid = reading.layout, reading.layout.grid
+    roles: dict[int, str] = {}
+    counted: list[int] = []
+    largest: list[int] = []
+    if reading:
+        roles = dict.fromkeys(reading.size_at, "Figures")
+        roles |= {} if reading.name_at is None else {reading.name_at: "Names"}
+        numbers = reading.layout.numbers[reading.rows]
+        counted = numbers.tolist()
+        largest = numbers[np.argsort(-reading.sizes.astype(float))[:50]].tolist()
+    header = [number for number, _ in layout.header] if layout else []
+    omitted = reading.omitted if reading else layout.omitted if layout else {}
+    body, inside = set(layout.numbers.tolist() if layout else ()), set(counted)
+
+    def fate(number: int) -> tuple[str, str, bool]:
+        """Its kind, the words for it, and whether a click can change it."""
+        if number in header:
+            return "header", "header", False
+        if number in inside:
+            return "in", "counted", True
+        if number in doubted:
+            return "doubted", "in question", False
+        if why := omitted.get(number):
+            return "out", f"out: {why}", reading is not None and number in body and why != NO_FIGURE
+        return ("out", "out: not chosen", False) if reading else ("", "", False)
+
+    every = [number for number, _ in grid.rows]
+    first = chain(header, every[:8], largest, islice(doubted or omitted, MOST_ROWS // 2))
+    shown = set(
+        every
+        if len(every) <= MOST_ROWS
+        else islice(dict.fromkeys(chain(first, counted or every)), MOST_ROWS)
+    )
+    columns = _columns(grid, layout, list(roles))
+    return {
+        "columns": [[column + 1, roles.get(column, "")] for column in columns],
+        "rows": [
+            [number, *fate(number), [shorten(cell(cells, column), 60) for column in columns]]
+            for number, cells in grid.rows
+            if number in shown
+        ],
+        "count": len(every),
+        "width": len(layout.columns) if layout else len(columns),
+    }
+
+
+def _columns(grid: Grid, layout: Layout | None, chosen: list[int]) -> list[int]:
+    """Of a wide table the chosen ones come first, to be in view, and then some from each end."""
+    width = max(len(cells) for _, cells in spread(grid.rows))
+    every = sorted({0, *layout.columns}) if layout else list(range(width))
+    if len(every) <= 4:
+        return every
+    first = list(dict.fromkeys([*chosen[-1:], *chosen[:3]]))
+    others = dict.fromkeys(c for c in [*every[:2], *every[-2:], *every[2:]] if c not in first)
+    return [*first, *sorted(list(others)[: _MOST_COLUMNS - len(first)])]
+
+
+def show(rows: dict[str, Any], key: str, put: Callable[[int, bool], object]) -> None:
+    def clicked() -> None:
+        match st.session_state[key].get("put"):
+            case [int(number), bool(inside)] if number > 0:
+                put(number, inside)
+
+    mount = st.components.v2.component("file_rows", html=_HTML, css=_STYLE, js=_SCRIPT)
+    mount(data=rows, key=key, on_put_change=clicked)

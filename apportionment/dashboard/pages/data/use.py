@@ -1,0 +1,31 @@
+"""From a table to its seats: the house size, and the way to the slide rule."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.settings import MOST_SEATS, Settings
+from apportionment.dashboard.state.sync import synced
+from apportionment.engine.errors import ApportionmentError
+
+
+def ask_for_seats(settings: Settings) -> None:
+    house = settings.asked_house
+    if settings.asked_divisor:
+        with suppress(ApportionmentError):
+            house = min(max(settings.result.house_size, 1), MOST_SEATS)
+
+    def changed(seats: int) -> None:
+        link.update(seats=seats, divisor=None)
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        binding = synced("own-seats", house, changed)
+        st.number_input("How many seats?", 1, MOST_SEATS, width=170, **binding)
+        st.button(
+            "See its seats",
+            key="open-seats",
+            type="primary",
+            icon=":material/straighten:",
+            on_click=lambda: link.replace(link.only(*link.SHARED), "explore"),
+        )

@@ -1,0 +1,131 @@
+"""From JSON to rows of cells: arrays of rows or of records, as statistical APIs give them."""
+
+import json
+import math
+import re
+from itertools import product
+from typing import Any
+
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io.reading import bounds
+from apportionment.io.reading.numbers import Typed
+
+_DEEPEST = 4
+
+
+def is_json(text: str) -> bool:
+    return bool(re.match(r'\s*(\{\s*"|\[\s*[{\[])|\s*\[[\d\s,.]+\]\s*$', text))
+
+
+def rows_of(text: str) -> list[list[str]]:
+    # Parsed, every bracket and comma would cost up to a hundred bytes.
+    if text.count("[") + text.count("{") > 8 * bounds.MOST_ROWS:
+        bounds.too_large(f"The JSON has too many parts for a table of {bounds.MOST_ROWS:,} rows")
+    bounds.check_shape(0, 0, text.count(","))
+    try:
+        rows = _table(_parsed(text), 0)
+    except (RecursionError, KeyError, TypeError, AttributeError, IndexError):
+        rows = []
+    if not rows:
+        raise ApportionmentError(
+            "This JSON holds neither a table nor a result saved from here. Give an array of rows "
+            "or of records, or save the table as CSV."
+        )
+    bounds.check_shape(len(rows), max(map(len, rows)), sum(map(len, rows)))
+    return [[_text(value) for value in row] for row in rows]
+
+
+def _parsed(text: str) -> Any:
+    decode = json.JSONDecoder(parse_float=Typed, parse_int=Typed, parse_constant=str).decode
+    try:
+        return decode(text)
+    except json.JSONDecodeError as error:
+        try:  # perhaps a record a line
+            return [decode(line) for line in text.split("\n") if line.strip()]
+        except json.JSONDecodeError:
+            raise ApportionmentError(
+                f"The JSON is damaged at line {error.lineno:,}, column {error.colno:,}. Mend it "
+                "there, or download it again."
+            ) from None
+
+
+def _text(value: object) -> str:
+    if isinstance(value, Typed):
+        return Typed(value.removesuffix(".0"))
+    return "" if value is None or isinstance(value, list | dict) else str(value)
+
+
+def _is_plain(value: object) -> bool:
+    return not isinstance(value, list | dict)
+
+
+def _table(node: Any, depth: int) -> list[list[Any]]:
+    """The table that `node` is, or else the longest one within it."""
+    if _is_plain(node) or not node or depth > _DEEPEST:
+        return []
+    parts = list(node.values()) if isinstance(node, dict) else node
+    bounds.check_shape(len(parts), 0, 0)
+    if isinstance(node, dict) and "dimension" in node and "value" in node:
+        return _cube(node)
+    if all(map(_is_plain, parts)):
+        if len(parts) < 2 or not all(part is None or isinstance(part, Typed) for part in parts):
+            return []
+        return (
+            [list(pair) for pair in node.items()]
+            if isinstance(node, dict)
+            else [[p] for p in parts]
+        )
+    if all(isinstance(part, list) and all(map(_is_plain, part)) for part in parts):
+        if isinstance(node, list):
+            return parts
+        if len(parts) > 1 and len(set(map(len, parts))) == 1:  # a list for each column
+            return [list(node), *map(list, zip(*parts, strict=True))]
+    inner = max((_table(part, depth + 1) for part in parts[:30]), key=len)
+    if all(isinstance(part, dict) for part in parts) and len(parts) > min(len(inner) / 10, 1):
+        keys = [{"name": key} for key in node] if isinstance(node, dict) else [{}] * len(parts)
+        return _records([key | _flat(part) for key, part in zip(keys, parts, strict=True)])
+    return _headed(node, inner)
+
+
+def _headed(node: Any, rows: list[list[Any]]) -> list[list[Any]]:
+    """Rows whose titles stand beside them, as in {"columns": [...], "data": [[...]]}."""
+    for part in node.values() if isinstance(node, dict) and rows in node.values() else ():
+        fits = isinstance(part, list) and rows and len(part) == len(rows[0])
+        if fits and all(type(title) is str for title in part):
+            return [part, *rows]
+    return rows
+
+
+def _flat(record: dict[str, Any], prefix: str = "", depth: int = 0) -> dict[str, Any]:
+    cells: dict[str, Any] = {}
+    for key, value in record.items():
+        if isinstance(value, list) and len(value) <= 10 and all(map(_is_plain, value)):
+            value = {str(place): each for place, each in enumerate(value, start=1)}
+        if _is_plain(value):
+            cells[prefix + key] = value
+        elif isinstance(value, dict) and depth < _DEEPEST:
+            cells |= _flat(value, f"{prefix}{key} ", depth + 1)
+    return cells
+
+
+def _records(records: list[dict[str, Any]]) -> list[list[Any]]:
+    titles = list(dict.fromkeys(title for record in records for title in record))
+    bounds.check_shape(len(records), len(titles), len(records) * len(titles))
+    return [titles, *([record.get(title) for title in titles] for record in records)] * bool(titles)
+
+
+def _cube(cube: dict[str, Any]) -> list[list[Any]]:
+    """JSON-stat: one value for each combination of categories, the last dimension fastest."""
+    dimensions = [cube["dimension"][key] for key in cube.get("id") or cube["dimension"]["id"]]
+    labels = []
+    for category in (dimension["category"] for dimension in dimensions):
+        index = category.get("index") or list(category["label"])
+        codes = sorted(index, key=lambda code: float(index[code])) if type(index) is dict else index
+        labels.append([category.get("label", {}).get(code, code) for code in codes])
+    count = math.prod(map(len, labels))
+    bounds.check_shape(count, len(labels), count * len(labels))
+    values = cube["value"]
+    if isinstance(values, dict):
+        values = [values.get(str(place)) for place in range(count)]
+    rows = [[*cells, value] for cells, value in zip(product(*labels), values, strict=False)]
+    return [[*(dimension.get("label", "") for dimension in dimensions), "Value"], *rows]

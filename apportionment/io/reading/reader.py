@@ -1,0 +1,170 @@
+"""`read_populations`: it reads a file right, or asks a question whose every answer it has tried."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io import saved
+from apportionment.io.reading import periods
+from apportionment.io.reading.arranging import find_layout
+from apportionment.io.reading.grid import Grid, Source, load_grid, read_bytes
+from apportionment.io.reading.layout import Layout
+from apportionment.io.reading.options import Column, Options, combined
+from apportionment.io.reading.questions import Choice, Fork, Question, shorten, way
+from apportionment.io.reading.table import Reading, Table, left_out_frame
+
+# Trying an answer reads the table again, so a long table is offered fewer, but at least these.
+_FEWEST_TRIED, _MOST_TRIED, _MOST_ROWS_TRIED = 4, 700, 400_000
+_DEEPEST = 8
+
+
+def read_populations(
+    source: Source,
+    *,
+    name_column: Column | None = None,
+    population_column: Column | Sequence[Column] | None = None,
+    where: Mapping[Any, Any] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    number_style: str | None = None,
+    header_row: int | None = None,
+    skip_rows: Iterable[int] = (),
+    keep_rows: Iterable[int] = (),
+    level: str | None = None,
+    transpose: bool = False,
+    add_up: bool | None = None,
+) -> Table:
+    """Read names and populations from a path, an open file, bytes, or pasted text.
+
+    Whatever is not given is worked out, and said in `.notes`. Where the file has several readings,
+    a `Question` is raised, whose choices hold these options. Columns go by title or by number, and
+    rows by number, both from 1. docs/files.md describes each option.
+
+    >>> read_populations("Land;Einwohner\\nBremen;680.130\\nBerlin;3.677.472").populations.to_dict()
+    {'Bremen': 680130, 'Berlin': 3677472}
+    """
+    options = {name: value for name, value in locals().items() if name != "source"}
+    data = read_bytes(source)
+    if saved.is_saved_result(data):
+        populations = saved.read_result(data).populations
+        return Table(populations, ("This is a saved result.",), left_out_frame([]))
+    for name in ("skip_rows", "keep_rows"):  # an iterator can be read only once
+        options[name] = sorted(getattr(Options.of({name: options[name]}), name))
+    return Reader(data).read(options).table
+
+
+class Reader:
+    """One file, read as often as its options change."""
+
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        self._found: dict[tuple[object, ...], Any] = {}
+        self._work = 0
+
+    def grid(self, options: Options) -> Grid:
+        key = (options.sheet, options.encoding, options.separator)
+        if key not in self._found:
+            if len(self.data) > 500_000:  # a large file's cells are held in one form only
+                self._found.clear()
+            self._found[key] = load_grid(self.data, *key)
+            self._work += len(self.data) // 20
+        return self._found[key]
+
+    def layout(self, options: Options) -> Layout:
+        key = (options.sheet, options.encoding, options.separator, options.header_row)
+        if key not in self._found:
+            layout = find_layout(self.grid(options), options.header_row)
+            self._found[key] = layout
+        return self._found[key]
+
+    def read(self, given: Mapping[str, Any]) -> Reading:
+        try:
+            return self._attempt(given)
+        except Fork as fork:
+            self._work = 0
+            raise Question(fork.prompt, self._choices(fork, given)) from None
+
+    def _attempt(self, given: Mapping[str, Any]) -> Reading:
+        options = Options.of(given)
+        grid = self.grid(options)
+        unasked = options == Options() and len(grid.tables) > 1
+        if unasked and (sheets := _rival_sheets(grid)):
+            raise Fork("The workbook has several tables. Which sheet do you want?", sheets)
+        others = [_sheet(name) for name in grid.tables if unasked and name != grid.sheet]
+        try:
+            layout = self.layout(options)
+            self._work += len(layout.body) // (20 if options.where else 1)
+            return Reading.of(layout, options)
+        except Fork as fork:
+            raise Fork(fork.prompt, [*fork.ways, *others[:6]], fork.overlap) from None
+        except ApportionmentError as error:
+            if others:
+                raise Fork(
+                    f"Sheet “{grid.sheet}” was not read. {error} Try another?", others
+                ) from None
+            raise
+
+    def _choices(self, fork: Fork, given: Mapping[str, Any]) -> list[Choice]:
+        choices: list[Choice] = []
+        refusal, tried, outcomes = None, [], set()
+        for each in fork.ways:
+            spent = self._work > _MOST_ROWS_TRIED or len(choices) >= _MOST_TRIED
+            options = combined(given, each.options)
+            if (
+                spent and len(choices) >= _FEWEST_TRIED and each is not fork.ways[-1]
+            ) or options in tried:
+                continue
+            tried.append(options)
+            try:
+                reading, depth = self._follow({**given, **options}, 0)
+            except ApportionmentError as error:
+                refusal = refusal or error
+                continue
+            outcome = _consequence(reading, 0)
+            if fork.overlap and outcome in outcomes and "sheet" not in options:
+                continue
+            outcomes.add(outcome)
+            choices.append(Choice(f"{each.label}: {_consequence(reading, depth)}", options))
+        if not choices:
+            raise refusal or ApportionmentError(fork.prompt)
+        return choices
+
+    def _follow(self, given: Mapping[str, Any], depth: int) -> tuple[Reading, int]:
+        """The reading that the likeliest further answers give, and how many those are."""
+        try:
+            return self._attempt(given), depth
+        except Fork as fork:
+            refusal = ApportionmentError(fork.prompt)
+            for each in fork.ways[: 4 if depth < 3 else 1] if depth < _DEEPEST else ():
+                try:
+                    return self._follow({**given, **combined(given, each.options)}, depth + 1)
+                except ApportionmentError as error:
+                    refusal = error
+            raise refusal from None
+
+
+def _consequence(reading: Reading, depth: int) -> str:
+    total = sum(reading.sizes.tolist())
+    amount = f"{total:,.0f}" if total % 1 == 0 or total > 1e6 else f"{total:,.7g}"
+    rows = f"{reading.count:,} row{'s' * (reading.count != 1)}, {amount} in all"
+    return (
+        f"probably {rows}, after another question"
+        if depth == 1
+        else (f"probably {rows}, after more questions" if depth else rows)
+    )
+
+
+def _sheet(name: str) -> Choice:
+    return way(f"Sheet “{shorten(name, 40)}”", sheet=name)
+
+
+def _rival_sheets(grid: Grid) -> list[Choice]:
+    """The first table is read, unless there is a sheet a period, or it may be a mere summary."""
+    names = list(grid.tables)
+    dated = len(set(map(periods.period_of, names)) - {None}) > 1
+    if not dated and max(grid.tables.values()) <= 2 * grid.tables[names[0]]:
+        return []
+    return [
+        _sheet(names[at]) for at in (periods.newest_first(names) if dated else range(len(names)))
+    ]

@@ -1,0 +1,1 @@
+"""Tables that are not one row a place: long ones, and those whose names run across."""
