@@ -7,20 +7,48 @@ from functools import cache
 
 import pandas as pd
 
-from apportionment import Lognormal, Result, apportion, load_dataset
+from apportionment import Lognormal, PowerLaw, Result, apportion, load_dataset
 from apportionment.analysis import distributions, expected_bias, new_states_paradox
+from apportionment.analysis.homogeneity import rescaled
+from apportionment.analysis.paradoxes import Change
 from apportionment.engine.method import Method
 from apportionment.teaching import cases
 from apportionment.teaching.cases import Case
-from apportionment.wording.explain import movement, standing
+from apportionment.wording.explain import figures_within, movement, standing
 from apportionment.wording.words import STATES, Words, figure
+
+SCALES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Scalable:
+    """Populations to be multiplied, under a lognormal rule that stays as it is."""
+
+    title: str
+    populations: pd.Series
+    curve: Lognormal
+    house_size: int
+    words: Words = STATES
+
+    def at(self, factor: float) -> tuple[Change, Change]:
+        """What the factor does under the lognormal rule, and under a power law."""
+        lognormal, power_law = (
+            apportion(self.populations, rule, house_size=self.house_size)
+            for rule in (self.curve, PowerLaw(0))
+        )
+        return rescaled(lognormal, factor), rescaled(power_law, factor)
+
+
+@dataclass(frozen=True)
+class Scaling:
+    examples: dict[str, Scalable]
 
 
 @dataclass(frozen=True)
 class Lesson:
     question: str
     setting: str
-    picture: Result | dict[str, pd.DataFrame]  # for the slide rule, or each rule's bias
+    picture: Result | Scaling | dict[str, pd.DataFrame]  # the last is each rule's bias
     answer: list[str]
     case: Case
     focus: str | None = None
@@ -38,7 +66,7 @@ def _rounding() -> Lesson:
         apportion(towns, "webster", divisor=1_000),
         apportion(towns, "webster", house_size=10),
     )
-    low, high = fixed.divisor_interval
+    low, high = figures_within(*fixed.divisor_interval, 4)
     return Lesson(
         "Three towns share 10 seats. Why not just round?",
         "They have 10,000 people, so one seat should stand for 1,000. That number is the "
@@ -50,7 +78,7 @@ def _rounding() -> Lesson:
             f"Rounding gives only {first.house_size} seats, because every quota happens to round "
             "down.",
             "Sliding the ruler changes D, and scales every quota alike. Any D between "
-            f"{figure(low, 4)} and {figure(high, 4)} gives 10 seats: "
+            f"{low} and {high} gives 10 seats: "
             f"{movement(first.seats, fixed.seats)}. This is Webster's method.",
             "The other divisor methods differ only in where they put the mark at which a quota "
             "rounds up.",
@@ -184,6 +212,7 @@ def _unbiased() -> Lesson:
 def _massachusetts() -> Lesson:
     law, webster = (_census(1990, name, 435) for name in ("huntington-hill", "webster"))
     marks = law.families["mark"]
+    (law_gap, law_ratio), (webster_gap, webster_ratio) = map(court_measures, (law, webster))
     return Lesson(
         "Did the method cost Massachusetts a seat in 1990?",
         "The law uses Huntington-Hill, whose mark between f and f + 1 seats is the square root "
@@ -195,19 +224,74 @@ def _massachusetts() -> Lesson:
             f"Oklahoma's quota of {law.quotas['Oklahoma']:.3f} has to reach only {marks[5]:.3f}. "
             f"Massachusetts has {law.quotas['Massachusetts']:.3f} and needs {marks[10]:.3f}. The "
             "marks lie further below one half for smaller states.",
-            "Webster raises Oklahoma's mark more than that of Massachusetts, so as D falls "
-            "Massachusetts gets there first.",
+            "Massachusetts sued. In seats per million people, the two states are "
+            f"{webster_gap:.4f} apart under Webster and {law_gap:.4f} under the law, so Webster "
+            "is fairer. But one state's districts are larger than the other's by "
+            f"{webster_ratio:.2%} under Webster and {law_ratio:.2%} under the law, so the law is "
+            "fairer.",
+            "Lawrence Ernst of the Census Bureau showed that it always goes so: for each measure "
+            "that favours Webster, another favours Huntington-Hill. The Supreme Court left the "
+            "choice of a method to Congress, and Oklahoma kept the seat.",
+            "That deadlock is where Hyman and Tideman begin. They stop comparing one state with "
+            "another, and ask whether all the states of about one size get their due together. "
+            "Such a group is a family.",
         ],
         cases.MASSACHUSETTS,
+    )
+
+
+def court_measures(result: Result) -> tuple[float, float]:
+    """How far apart Massachusetts and Oklahoma are: in seats per million people, and as the
+    ratio of their districts less 1."""
+    per_million = (1e6 * result.seats / result.populations)[["Massachusetts", "Oklahoma"]]
+    return per_million.max() - per_million.min(), per_million.max() / per_million.min() - 1
+
+
+@cache
+def scalable_examples() -> dict[str, Scalable]:
+    towns = pd.Series({"Ash": 145, "Birch": 245, "Cedar": 610})
+    curve = Lognormal(math.log(1_000), 0.5)
+    examples = {"towns": Scalable("Three towns", towns, curve, 10, words=Words("town", "towns"))}
+    for year in ("1960", "2020"):
+        census = load_dataset(f"us-{year}").populations
+        examples[year] = Scalable(f"Census of {year}", census, Lognormal.fit(census), 435)
+    return examples
+
+
+def _homogeneity() -> Lesson:
+    examples = scalable_examples()
+    towns, old, new = (examples[name].at(10)[0] for name in ("towns", "1960", "2020"))
+    before, after = (", ".join(map(str, each.seats)) for each in (towns.before, towns.after))
+    settings = {"method": "lognormal", "seats": 10, "mu": round(math.log(1_000), 4), "sigma": 0.5}
+    return Lesson(
+        "If every population were ten times as large, could a seat move?",
+        "The shares would be the same, and so would the house. Slide to multiply every "
+        "population, while the lognormal rule keeps its curve.",
+        Scaling(examples),
+        [
+            f"Yes, under the lognormal rule. The three towns get {before}, and with ten times "
+            f"the people they get {after}. They have slid from the rising side of the curve to "
+            "the falling side, and the marks follow its slope.",
+            f"In 1960, with ten times the people, {movement(old.before.seats, old.after.seats)}. "
+            f"In 2020 {movement(new.before.seats, new.after.seats)}.",
+            "A power law has the same shape at every scale, so its marks stand still and no seat "
+            "ever moves. A method that looks only at shares is called homogeneous, and every "
+            "divisor method is.",
+            "This is the paper's main result. With μ and σ fixed, the lognormal rule escapes both "
+            "the Alabama and the New States paradox, as divisor methods do. Yet it is no divisor "
+            "method, because it is not homogeneous.",
+        ],
+        Case("homogeneity", "explore", settings, towns.after.populations.to_dict()),
     )
 
 
 LESSONS: dict[str, tuple[str, Callable[[], Lesson]]] = {
     "rounding": ("Rounding", cache(_rounding)),
     "veto": ("The 1792 veto", cache(_veto)),
-    "alabama": ("Alabama, 1880", cache(_alabama)),
+    "alabama": ("Alabama", cache(_alabama)),
+    "massachusetts": ("Massachusetts", cache(_massachusetts)),
     "families": ("Families", cache(_families)),
     "new-states": ("New States", cache(_new_states)),
     "unbiased": ("Unbiased", cache(_unbiased)),
-    "massachusetts": ("Massachusetts, 1990", cache(_massachusetts)),
+    "homogeneity": ("Scale", cache(_homogeneity)),
 }

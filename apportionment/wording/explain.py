@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import pandas as pd
 
@@ -83,13 +84,27 @@ def alternative_sentence(result: Result, other: Result) -> str:
     )
 
 
+def figures_within(low: float, high: float, digits: int = 6) -> tuple[str, str]:
+    """The ends of an interval, rounded inward so that all between them lies inside it."""
+    # At 14 digits, an end that is a round number but for the last bit stays that number.
+    ends = [Context(14).create_decimal(repr(float(end))) for end in (low, high)]
+    for places in range(digits, 15):
+        inner_low = Context(places, ROUND_CEILING).plus(ends[0])
+        inner_high = Context(places, ROUND_FLOOR).plus(ends[1])
+        if inner_low < inner_high:
+            return figure(float(inner_low), places), figure(float(inner_high), places)
+    return figures_apart(low, high)
+
+
 def interval_sentence(result: Result) -> str:
     if result.method.rounding_rule is None:
         return f"{result.method.label} starts from the house size, so D is not adjusted."
     low, high = result.divisor_interval
     if low == high:
-        return f"Only a tie at D = {figure(low)} gives this house size."
-    low_text, high_text = figures_apart(low, high)
+        if result.ties:
+            return f"Only a tie at D = {figure(low)} gives this house size."
+        return f"Only D = {figure(low, 15)} gives these seats."
+    low_text, high_text = figures_within(low, high)
     if high == math.inf:
         return f"Any D above {low_text} gives the same seats."
     return f"Any D between {low_text} and {high_text} gives the same seats."

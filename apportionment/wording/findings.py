@@ -63,6 +63,10 @@ def new_states_sentence(change: Change, event: str) -> str:
     return f"When {event}, {movement(moved['before'], moved['after'])}."
 
 
+def scaling_sentence(label: str, change: Change) -> str:
+    return f"Under {label}, {movement(change.before.seats, change.after.seats)}."
+
+
 def solutions_sentence(result: Result) -> str:
     other = result.alternatives[0]
     here, there = figures_apart(result.divisor, other.divisor)

@@ -174,3 +174,12 @@ def test_votes_per_seat_lie_between_their_extremes():
 
 def test_the_quota_method_has_a_limit_of_its_own():
     assert "stops it at 100,000" in words(visit(method="balinski-young", seats=100_001))
+
+
+def test_the_slider_that_multiplies_every_population():
+    app = visit("learn", lesson="homogeneity")
+    assert "Ash 145 1 " in words(app)
+    said = words(checked(app.select_slider(key="scale").set_value("10").run()))
+    assert "Ash gains a seat, and Birch loses a seat. Under the power law, no seat moves" in said
+    assert "Ash 1,450 1 → 2 " in said
+    assert url(app)["scale"] == "10"

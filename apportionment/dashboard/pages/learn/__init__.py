@@ -4,11 +4,11 @@ import streamlit as st
 
 from apportionment.charts.bias import bias_by_family
 from apportionment.charts.live import payload
-from apportionment.dashboard.pages.learn import paper
+from apportionment.dashboard.pages.learn import paper, scaling
 from apportionment.dashboard.parts import controls, display, jumps, live_rule, text
 from apportionment.dashboard.state import cache, link
 from apportionment.engine.result import Result
-from apportionment.teaching.lessons import LESSONS
+from apportionment.teaching.lessons import LESSONS, Scaling
 
 
 def show() -> None:
@@ -37,6 +37,8 @@ def show() -> None:
             return payload.payload(result, track, None, lesson.words, lesson.focus)
 
         live_rule.show(cache.remember(("lesson", name), drawn, 2_000), f"lesson-{name}")
+    elif isinstance(result, Scaling):
+        scaling.show(result)
     else:
         display.chart(
             bias_by_family(result, {}), "lesson", "Expected seats beyond quota, by family"

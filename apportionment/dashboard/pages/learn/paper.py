@@ -5,6 +5,7 @@ import streamlit as st
 
 from apportionment import Lognormal, apportion, charts
 from apportionment.charts.bias import log_histogram
+from apportionment.dashboard.pages.learn import claims
 from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state import cache, sources
 from apportionment.engine.rules.lognormal import log_populations
@@ -53,12 +54,17 @@ def show() -> None:
     matches = [each.matches.to_numpy() for name, each in tables.items() if name != "figure-2"]
     text.finding(
         f"The engine reproduces {sum(each.sum() for each in matches)} of the paper's "
-        f"{sum(each.size for each in matches)} printed values, digit for digit.",
+        f"{sum(each.size for each in matches)} tabulated values, digit for digit.",
+        "The last tab works out the claims in its text. The paper is by",
         "Ross Hyman and Nicolaus Tideman, “A New Perspective on Impartial and Unbiased "
         "Apportionment”, The American Mathematical Monthly 130 (9), 2023, pages 808–822. "
         "doi:10.1080/00029890.2023.2241979; preprint arXiv:2201.11787.",
     )
-    with controls.views("paper-view", {name: title for name, (title, _) in _ABOUT.items()}) as view:
+    titles = {name: title for name, (title, _) in _ABOUT.items()} | {"claims": "Claims in the text"}
+    with controls.views("paper-view", titles) as view:
+        if view == "claims":
+            claims.show()
+            return
         text.say(_ABOUT[view][1])
         if view == "figure-1":
             for divisor in (100, 130):

@@ -1,0 +1,68 @@
+"""A slider that multiplies every population, while the rules stay as they are."""
+
+import math
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis.paradoxes import Change
+from apportionment.charts.scaling import along_the_curve
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state import cache, link
+from apportionment.teaching.lessons import SCALES, Scalable, Scaling
+from apportionment.wording.findings import scaling_sentence
+from apportionment.wording.words import counted, figure
+
+_MOST_LISTED = 6  # beyond this, only the rows whose seats move
+
+
+def show(scaling: Scaling) -> None:
+    titles = {name: each.title for name, each in scaling.examples.items()}
+    left, right = st.columns(2)
+    with left:
+        name = controls.segments("Example", "example", titles, next(iter(titles)))
+    stops = {f"{each:g}": f"× {figure(each)}" for each in SCALES}
+    stop = link.choice("scale", stops, "1")
+    right.select_slider(
+        "Multiply every population",
+        stops,
+        format_func=stops.__getitem__,
+        **controls.linked("scale", stop),
+    )
+    example = scaling.examples[name]
+    lognormal, power_law = cache.remember(("scaling", name, stop), lambda: example.at(float(stop)))
+    text.say(
+        "These are the true populations."
+        if stop == "1"
+        else f"{scaling_sentence('the lognormal rule', lognormal)} "
+        f"{scaling_sentence('the power law', power_law)}"
+    )
+    left, right = st.columns(2)
+    with left:
+        sizes = example.populations
+        span = sizes.min() * SCALES[0] / 2, sizes.max() * SCALES[-1] * 2
+        gains = lognormal.after.seats - lognormal.before.seats
+        drawn = along_the_curve(example.curve, lognormal.after.populations, gains, span)
+        display.chart(drawn, "scaling", "The populations on the lognormal curve")
+    with right:
+        _table(example, lognormal, power_law)
+        curve = example.curve
+        text.aside(
+            f"The house has {counted(example.house_size, 'seat')}, and no minimum. The curve "
+            f"keeps μ = {curve.mu:.3f} (a median of {figure(math.exp(curve.mu), 3)}) and σ = "
+            f"{curve.sigma:.3f}. The power law has β = 0."
+        )
+
+
+def _table(example: Scalable, lognormal: Change, power_law: Change) -> None:
+    def cells(change: Change) -> pd.Series:
+        before, after = change.before.seats.astype(str), change.after.seats.astype(str)
+        return after.where(before == after, before + " → " + after)
+
+    seats = pd.DataFrame({"Lognormal": cells(lognormal), "Power law": cells(power_law)})
+    marked = seats.map(lambda cell: "→" in cell)
+    table = lognormal.after.populations.to_frame("Population").join(seats)
+    rows = marked.any(axis=1) | (len(table) <= _MOST_LISTED)
+    if rows.any():
+        shown = table[rows].rename_axis(example.words.one.capitalize())
+        display.table(shown, "scaling", dict.fromkeys(seats, ""), marked=marked[rows])
