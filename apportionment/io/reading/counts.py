@@ -119,7 +119,9 @@ class _Candidates:
             ages = sum(map(columns.is_range, (titles[c] for c in counts))) > len(counts) / 2
             place = 0 if ages or (self.of_parties and len(counts) > 4) else 3
             ways[place:place] = self._added_up() * (not dated)
-            across, early = self._ways_across(), 0 if self._titles_are_names(dated) else 8
+            across = self._ways_across()
+            early = 3 if any(parts[2:] for parts in self.parts.values()) else 8
+            early = 0 if not ages and self._titles_are_names(dated) else early
             ways = [*ways[:early], *across[:4], *ways[early:], *across[4:]]
         return Fork("Which figures do you want to apportion by?", ways)
 
@@ -135,6 +137,8 @@ class _Candidates:
         """Whether the columns are more likely to be places or parties than kinds of figure."""
         layout, name_at = self.layout, self.name_at
         if name_at is not None and columns.is_dated(layout, name_at):
+            return True
+        if name_at is not None and columns.is_breakdown(layout, name_at) and not dated:
             return True
         repeated = name_at is not None and len(layout.codes(name_at)[1]) < 0.6 * len(layout.body)
         if dated or repeated or self.of_parties or len(self.counts) < 3:

@@ -107,13 +107,14 @@ class Reader:
 
     def _choices(self, fork: Fork, given: Mapping[str, Any]) -> list[Choice]:
         choices: list[Choice] = []
-        refusal, tried, outcomes = None, [], set()
+        lone: list[Choice] = []  # a single row is seldom what is wanted
+        tried: list[dict[str, Any]] = []
+        refusal, outcomes = None, set()
         for each in fork.ways:
-            spent = self._work > _MOST_ROWS_TRIED or len(choices) >= _MOST_TRIED
+            spent = self._work > _MOST_ROWS_TRIED or len(tried) >= _MOST_TRIED
             options = combined(given, each.options)
-            if (
-                spent and len(choices) >= _FEWEST_TRIED and each is not fork.ways[-1]
-            ) or options in tried:
+            enough = len(choices) + len(lone) >= _FEWEST_TRIED and each is not fork.ways[-1]
+            if (spent and enough) or options in tried:
                 continue
             tried.append(options)
             try:
@@ -125,8 +126,9 @@ class Reader:
             if fork.overlap and outcome in outcomes and "sheet" not in options:
                 continue
             outcomes.add(outcome)
-            choices.append(Choice(f"{each.label}: {_consequence(reading, depth)}", options))
-        if not choices:
+            choice = Choice(f"{each.label}: {_consequence(reading, depth)}", options)
+            (choices if reading.count > 1 else lone).append(choice)
+        if not (choices := choices + lone):
             raise refusal or ApportionmentError(fork.prompt)
         return choices
 

@@ -1,6 +1,6 @@
 """The last stage: from a layout to names and populations."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -198,18 +198,16 @@ class Reading:
             kept, marked = answer.kept, answer.way
             shown = entries.names[kept].tolist()
             few = (~kept).sum() <= 8  # easier to name than to describe
+            giant = [] if answer.giant is None else numbers(entries.flags([answer.giant]))
+            vouched = {"keep_rows": giant} if giant else {}
             if marked and not ("level" in marked.options and (self.options.level or few)):
-                ways.append(
-                    replace(marked, label=f"{marked.label}, such as {asking.listed(shown[:1])}")
-                )
+                label = f"{marked.label}, such as {asking.listed(shown[:1])}"
+                ways.append(way(label, **marked.options, **vouched))
                 continue
             out = entries.names[~kept][np.argsort(-entries.units[~kept], kind="stable")].tolist()
-            label = (
-                f"Only {asking.listed(shown, 2)}"
-                if len(shown) < len(out)
-                else f"Without {asking.listed(out, 2)}"
-            )
-            ways.append(way(label, skip_rows=numbers(~kept)))
+            fewer, opening = (shown, "Only") if len(shown) < len(out) else (out, "Without")
+            label = f"{opening} {asking.listed(fewer)}"
+            ways.append(way(label, skip_rows=numbers(~kept), **vouched))
         one = query.suspects.sum() == 1
         ways.append(way("Keep it" if one else "Keep them all", keep_rows=numbers(query.suspects)))
         return Fork(query.prompt, ways, overlap=True)

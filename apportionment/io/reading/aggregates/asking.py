@@ -15,6 +15,7 @@ from apportionment.io.reading.questions import Choice, shorten
 class Answer:
     kept: Flags
     way: Choice | None = None  # if a filter or a level gives just these rows
+    giant: int | None = None  # a row with half the sum, which the sums show to be no total
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +54,16 @@ def query(entries: Entries, trusted: Flags, totals: Floats, roles: Texts) -> Que
     if entries.roles[top := entries.units.argmax()] in ("total", "subtotal"):
         whole = whole or entries.units[top]
     answers = _answers(rest, found, whole) if found else [Answer(np.ones(len(rest.rows), bool))]
-    answers = [Answer(widened(each.kept) | trusted, each.way) for each in answers]
+    places = np.flatnonzero(~worded).tolist()
+    answers = [
+        Answer(
+            widened(each.kept) | trusted,
+            each.way,
+            None if each.giant is None else places[each.giant],
+        )
+        for each in answers
+    ]
+    answers = [each for each in answers if not each.kept.all()]
     shown = (worded | ~answers[0].kept if answers else suspects) & ~trusted
     names = entries.names[shown][np.argsort(-entries.units[shown], kind="stable")].tolist()
     kind = "no party" if entries.of_votes and (entries.roles[shown] == "turnout").any() else ""
@@ -65,7 +75,7 @@ def query(entries: Entries, trusted: Flags, totals: Floats, roles: Texts) -> Que
         if kind
         else ("may be a total of other rows" if one else "may be totals or parts of other rows")
     )
-    return Query(f"{listed(names)} {what}. Which rows do you want?", suspects, answers)
+    return Query(f"{listed(names)} {what}. Which rows do you want?", suspects | shown, answers)
 
 
 def listed(names: list[str], most: int = 2) -> str:
@@ -82,10 +92,17 @@ def _answers(entries: Entries, found: list[Doubt], whole: float) -> list[Answer]
     readings = [~np.logical_or.reduce([doubt.suspects for doubt in found])]
     for doubt in found:
         readings += [~doubt.suspects, *doubt.readings]
+    giants = {}
     for kept in list(readings):  # a nation that is no exact sum may remain
         if kept.any() and (top := doubts.near_whole(entries.only(kept))) is not None:
-            readings.insert(0, kept & ~entries.flags([np.flatnonzero(kept)[top]]))
-    by_rows = {kept.tobytes(): Answer(kept) for kept in readings}
+            top = int(np.flatnonzero(kept)[top])
+            apart = [units[other].sum() for other in readings if not (other & kept).any()]
+            wholes = np.array([whole, units[~kept].max(initial=0), units[~kept].sum(), *apart])
+            if (abs(wholes / units[kept].sum() - 1) < 0.02).any():
+                giants[kept.tobytes()] = top
+            else:
+                readings.insert(0, kept & ~entries.flags([top]))
+    by_rows = {kept.tobytes(): Answer(kept, giant=giants.get(kept.tobytes())) for kept in readings}
     sizes = [units[kept].sum() for kept in readings]
     whole = whole or min(sizes, key=lambda size: abs(size - units.max()))
     if abs(whole / units.max() - 1) < 0.1:
@@ -109,13 +126,13 @@ def _answers(entries: Entries, found: list[Doubt], whole: float) -> list[Answer]
                 and amounts[group] > 0.3 * whole
             )
             if (known and not known.way) or (not known and (fits or sizeable)):
-                by_rows[kept.tobytes()] = Answer(kept, split.way(group))
+                by_rows[kept.tobytes()] = Answer(kept, split.way(group), giants.get(kept.tobytes()))
 
     def rank(answer: Answer) -> tuple[object, ...]:
         part = entries.only(answer.kept)
         miss = abs(part.units.sum() / whole - 1) if whole else 0
         repeats = len(set(part.names.tolist())) < 0.4 * len(part.names)
-        lopsided = doubts.near_whole(part) is not None
+        lopsided = answer.giant is None and doubts.near_whole(part) is not None
         near = 0.0001 if entries.of_votes else 0.03  # votes add up exactly
         rows = len(part.names) * (1.05 if answer.way else 1)  # the file's own word counts
         return lopsided, repeats, miss > near and miss, -rows

@@ -72,11 +72,15 @@ def by_figures(entries: Entries, whole: float, totalled: float) -> list[Doubt]:
     units = entries.units
     if np.count_nonzero(units) < 3:
         return []
+    parents = sums.parents_of(units)
+    # Where unequal regions gather every row, the largest is no whole that is split twice.
+    roots = np.flatnonzero(parents < 0)
+    regional = np.isin(roots, parents).all() and 1 < len(roots) == len(set(units[roots]))
     found = [
         *_countries(entries),
-        *_runs(entries),
+        *_runs(entries, parents),
         *_levels(entries, whole),
-        *_blocks(entries, whole),
+        *(() if regional and not whole else _blocks(entries, whole)),
     ]
     if (top := near_whole(entries)) is not None:
         found.append(Doubt(entries.flags([top])))
@@ -139,8 +143,7 @@ def _largest(entries: Entries, whole: float, top: int | None) -> Doubt:
     return Doubt(entries.flags(order[:count]), [] if top is None else [~entries.flags([top])])
 
 
-def _runs(entries: Entries) -> Iterator[Doubt]:
-    parents = sums.parents_of(entries.units)
+def _runs(entries: Entries, parents: Ints) -> Iterator[Doubt]:
     if (parents >= 0).any():
         leaves, *upper = sums.levels_of(parents)
         again = sums.parents_of(entries.units[leaves])  # a chance match can hide a true one

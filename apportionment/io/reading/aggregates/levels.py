@@ -11,7 +11,7 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import Flags, Ints
 from apportionment.engine.errors import ApportionmentError
-from apportionment.io.reading import columns, vocabulary
+from apportionment.io.reading import columns, periods, vocabulary
 from apportionment.io.reading.layout import Layout
 from apportionment.io.reading.questions import Choice, quoted, shorten, way
 
@@ -57,6 +57,8 @@ def is_code(layout: Layout, column: int) -> bool:
     if column in layout.numeric:
         digits = all(map(str.isdigit, layout.sample(column)))
         title = layout.columns[column]
+        if periods.is_period(title):
+            return False
         if vocabulary.NOT_POPULATION.search(title) or vocabulary.POPULATION.search(title):
             return digits and column == 0
         return digits and (column < 5 or not columns.is_count(layout, column))

@@ -1,0 +1,150 @@
+"""Kinds of file that offices publish, in miniature, and what is asked about each."""
+
+import json
+import pickle
+
+import pytest
+
+from apportionment import ApportionmentError, read_populations
+from tests.io.reading.answering import question_of, readings
+
+PLACES = {"Ash": 41_230, "Birch": 95_811, "Cedar": 23_044, "Dun": 67_702}
+PARTIES = {"Oak": 10_377, "Elm": 9_800, "Fir": 4_414}
+
+
+def lines(*rows):
+    return "\n".join(",".join(map(str, row)) for row in rows)
+
+
+def places(*more):
+    return lines(("Place", "Population"), *PLACES.items(), *more)
+
+
+ASKED = {
+    "a nation that misses the sum": (places(("Norland", 228_911)), PLACES),
+    "a second split": (places(("Total", 227_787), ("Urban", 150_111), ("Rural", 77_676)), PLACES),
+    "of which": (places(("of which abroad", 2_111)), PLACES),
+    "a faulty cell": (places(("Fen", "lots")), PLACES),
+    "turnout": (
+        lines(("Party", "Votes"), *PARTIES.items(), ("Invalid votes", 311), ("Electorate", 40_112)),
+        PARTIES,
+    ),
+    "sexes with no total": (
+        lines(
+            ("Place", "Sex", "Population"),
+            *(
+                (n, s, v // 2 + v % 2 * (s == "Men"))
+                for n, v in PLACES.items()
+                for s in ("Men", "Women")
+            ),
+        ),
+        PLACES,
+    ),
+    "ages as columns": (
+        lines(
+            ("Place", "0-14", "15-64", "65-99"),
+            *((n, 900, v - 2000, 1100) for n, v in PLACES.items()),
+        ),
+        PLACES,
+    ),
+    "a row for each district and party": (
+        lines(
+            ("District", "Party", "Votes"),
+            *(
+                (d, n, v // 2 + v % 2 * (d == "North"))
+                for d in ("North", "South")
+                for n, v in PARTIES.items()
+            ),
+        ),
+        PARTIES,
+    ),
+    "parties as columns": (
+        "District,Seats,Oak,Elm,Fir\nNorth,5,6000,4000,1400\nSouth,7,4377,5800,3014",
+        PARTIES,
+    ),
+    "one table below another": (
+        lines(
+            ("Census 2010",),
+            *((n, v - 999) for n, v in PLACES.items()),
+            (),
+            ("Census 2020",),
+            *PLACES.items(),
+        ),
+        PLACES,
+    ),
+}
+
+
+@pytest.mark.parametrize(("source", "right"), ASKED.values(), ids=ASKED)
+def test_the_first_answer_is_the_right_one_and_says_so(source, right):
+    question = question_of(source)
+    assert question.choices[0].label.endswith(f"{len(right)} rows, {sum(right.values()):,} in all")
+    tables = list(readings(source, widest=99))  # and none is a dead end
+    assert tables[0].to_dict() == right
+    assert len(tables) >= len(question.choices)
+
+
+RECORDS = [{"name": name, "population": size} for name, size in PLACES.items()]
+CUBE = {
+    "id": ["geo"],
+    "dimension": {"geo": {"label": "Place", "category": {"index": list(PLACES)}}},
+    "value": list(PLACES.values()),
+}
+UNASKED = {
+    "3, 2, 1 in thousands": ("A,3000\nB,2000\nC,1000", {"A": 3000, "B": 2000, "C": 1000}),
+    "a party with half the vote": (
+        lines(("Party", "Votes"), *PARTIES.items(), ("Yew", 24_702)),
+        PARTIES | {"Yew": 24_702},
+    ),
+    "a true giant": (places(("Fen", 1_290_000)), PLACES | {"Fen": 1_290_000}),
+    "a name that means sum": (places(("Somme", 57_220)), PLACES | {"Somme": 57_220}),
+    "records": (json.dumps({"page": 1, "data": RECORDS}), PLACES),
+    "a record a line": ("\n".join(map(json.dumps, RECORDS)), PLACES),
+    "JSON-stat": (json.dumps(CUBE), PLACES),
+    "an area beside the people": (
+        lines(
+            ("Place", "Population per 1.1.", "Area km2"), *((n, v, 700) for n, v in PLACES.items())
+        ),
+        PLACES,
+    ),
+}
+
+
+@pytest.mark.parametrize(("source", "right"), UNASKED.values(), ids=UNASKED)
+def test_no_needless_question(source, right):
+    assert read_populations(source.encode()).populations.to_dict() == right
+
+
+@pytest.mark.parametrize("mark", ["", ":", "..", "n/a", "-"])
+def test_a_row_with_no_figure_is_left_out_with_a_note(mark):
+    table = read_populations(places(("Fen", mark), ("Glen", "5 p")))
+    assert table.populations.to_dict() == PLACES | {"Glen": 5}
+    assert any("Fen" in note and "no figure" in note for note in table.notes)
+
+
+def test_a_suspect_can_be_kept():
+    source = places(("Norland", 228_911))
+    kept = read_populations(source, **question_of(source).choices[-1].options)
+    assert kept.populations.to_dict() == PLACES | {"Norland": 228_911}
+
+
+def test_a_question_is_an_error_that_lists_its_answers_and_crosses_processes():
+    question = pickle.loads(pickle.dumps(question_of("Place,2010,2020\nAsh,10,11\nElm,20,21")))
+    assert isinstance(question, ApportionmentError)
+    assert str(question).endswith("- 2020: 2 rows, 32 in all\n- 2010: 2 rows, 30 in all")
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        ("İstanbul İzmir Şanlıurfa Muğla", "cp1254"),
+        ("Vilnius Klaipėda Šiauliai Panevėžys", "cp1257"),
+        ("北海道 青森県 岩手県 宮城県", "shift_jis"),
+        ("北京市 天津市 河北省 山西省", "gbk"),
+        ("서울특별시 부산광역시 경기도 강원도", "cp949"),
+        ("Αττική Κρήτη Ήπειρος Θεσσαλία", "cp1253"),
+    ],
+)
+def test_short_files_in_other_encodings(names, encoding):
+    data = lines(*zip(names.split(), PLACES.values(), strict=True)).encode(encoding)
+    assert names.split() in (list(table.index) for table in readings(data, answers=1))
