@@ -4,7 +4,7 @@ Rows are positions in a list. Divisors are handled as squares, so that Huntingto
 """
 
 from fractions import Fraction as F
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from math import floor, inf, isqrt
 
 MARKS_SQUARED = {
@@ -122,3 +122,21 @@ class Oracle:
         reach = (house + 2) * max(map(len, groups))
         shifts = sorted({k - q % 1 for q in quotas for k in range(-house - 3, reach)})
         return [self.spread(groups, lambda v, t=t: floor(v / divisor + t)) for t in shifts]
+
+    def seats(self, name, house):
+        """The one outcome that favours the largest, or None if there is none."""
+        if name != "hamilton":
+            outcomes = self.seat_by_seat(name, house)
+            return max(outcomes, key=lambda seats: [seats[i] for i in self.order], default=None)
+        if not sum(self.least) <= house <= sum(self.most):
+            return None
+        seats, quotas = list(self.least), [v * house / sum(self.v) for v in self.v]
+        while sum(seats) < house:
+            rows = [i for i in self.order if seats[i] < self.most[i]]
+            seats[max(rows, key=lambda i: quotas[i] - seats[i])] += 1
+        return tuple(seats)
+
+    def every_apportionment(self, house):
+        """Every way at all to fill the house within the limits."""
+        ranges = [range(self.least[i], min(self.most[i], house) + 1) for i in self.rows]
+        return [seats for seats in product(*ranges) if sum(seats) == house]

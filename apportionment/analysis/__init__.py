@@ -1,6 +1,6 @@
 """Questions about apportionments: paradoxes, margins, fairness, fit and bias."""
 
-from apportionment.analysis.bias import expected_bias, simulate_bias
+from apportionment.analysis.bias import expected_bias
 from apportionment.analysis.fairness import fairness
 from apportionment.analysis.fitting import beta_likelihoods, forecast, log_moments
 from apportionment.analysis.margins import margins
@@ -12,6 +12,7 @@ from apportionment.analysis.paradoxes import (
     quota_violations,
 )
 from apportionment.analysis.priorities import priority_list
+from apportionment.analysis.simulation import simulate_bias
 
 __all__ = [
     "alabama_paradoxes",

@@ -1,15 +1,14 @@
-"""Bias by family, ⟨S_f⟩ − ⟨Q_f⟩: by integration, and by drawing countries."""
+"""Bias by family at a fixed D, ⟨S_f⟩ − ⟨Q_f⟩, by integration."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtri
 
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.catalogue import Families, resolve
-from apportionment.engine.errors import ApportionmentError, as_count, as_number, as_positive
+from apportionment.engine.errors import ApportionmentError, as_count, as_positive
 from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations
 from apportionment.engine.problem import Problem
@@ -19,18 +18,20 @@ from apportionment.engine.rules.rule import Rule
 from apportionment.engine.rules.smoothed import Smoothed
 from apportionment.engine.rules.unbiased import Distribution
 
-_BATCH = 250_000  # states drawn at a time, which bounds the memory
 _IMPARTIAL = Families(WEBSTER)
+_LAST_FAMILY = 10**9
+# Below this probability, a family's own bias is lost in the rounding of the distribution function.
+_FAINT = 1e-9
 
 
-def _families(families: Iterable[int]) -> Floats:
-    wholes = np.array(sorted({as_count(each, "A family", most=10**6) for each in families}), float)
-    if not wholes.size:
+def check_families(families: Iterable[int]) -> Floats:
+    wholes = {as_count(each, "A family", most=_LAST_FAMILY) for each in families}
+    if not wholes:
         raise ApportionmentError("Give at least one family, such as range(10).")
-    return wholes
+    return np.array(sorted(wholes), float)
 
 
-def _by_family(families: Floats, **columns: Floats) -> pd.DataFrame:
+def by_family(families: Floats, **columns: Floats) -> pd.DataFrame:
     return pd.DataFrame(columns, pd.Index(families.astype(np.int64), name="family"))
 
 
@@ -49,23 +50,31 @@ def expected_bias(
     >>> table.round(6).to_dict("records")
     [{'quota': 17.5, 'bias': -2.5}]
     """
-    from scipy.integrate import cubature  # slow to import, and needed only here
-
-    chosen, law, wholes = resolve(method), Distribution(distribution), _families(families)
+    chosen, law, wholes = resolve(method), Distribution(distribution), check_families(families)
     if not (rule := chosen.state_rule):
         raise ApportionmentError(
             f"{chosen.label} rounds a state according to the others, so its bias is no simple "
-            "integral. Use a rule for states, or simulate a family method."
+            "integral. Use a rule for states, or simulate_bias."
         )
     divisor, states = (
         as_positive(divisor, "The divisor"),
         as_count(states, "The number of states", 1),
     )
+    quota, bias = _integrate(rule, law, divisor, wholes)
+    return by_family(wholes, quota=states * quota, bias=states * bias)
+
+
+def _integrate(
+    rule: Rule, law: Distribution, divisor: float, families: Floats
+) -> tuple[Floats, Floats]:
+    """What one state adds, on average, to each family's quota and to its bias."""
+    from scipy.integrate import cubature  # slow to import, and needed only here
+
     kinks = [end / divisor % 1 for end in (law.low, law.high) if 0 < end < np.inf]
     # A distribution much narrower than a family could slip between the integrator's first nodes.
     kinks += [law.median / divisor % 1 * factor for factor in (0.1, 1, 10) if law.median < divisor]
     mean_cdf = cubature(
-        lambda parts: law.cdf((wholes + parts) * divisor),
+        lambda parts: law.cdf((families + parts) * divisor),
         [0],
         [1],
         atol=1e-12,
@@ -73,80 +82,59 @@ def expected_bias(
         max_subdivisions=300,
         points=[[kink] for kink in set(kinks) if 0 < kink < 1],
     ).estimate
-    top, bottom = law.cdf((wholes + 1) * divisor), law.cdf(wholes * divisor)
-    return _by_family(
-        wholes,
-        quota=states * (top - mean_cdf + wholes * (top - bottom)),
-        bias=states * (mean_cdf - law.cdf(rule.marks_at(wholes, divisor) * divisor)),
-    )
-
-
-def simulate_bias(
-    method: Method | str,
-    distribution: Any,
-    *,
-    divisor: float,
-    states: int = 50,
-    families: Iterable[int] = range(10),
-    countries: int = 10_000,
-    seed: int = 0,
-    confidence: float = 0.95,
-    progress: Progress | None = None,
-) -> pd.DataFrame:
-    """By family, the mean quota and bias over random countries, and the interval low to high."""
-    chosen, law, wholes = resolve(method), Distribution(distribution), _families(families)
-    rule = chosen.rounding_rule
-    if rule is None:
-        raise ApportionmentError(
-            f"{chosen.label} starts from a house size, and bias is measured at a fixed D. "
-            "Use a rounding rule, for states or for families."
-        )
-    divisor = as_positive(divisor, "The divisor")
-    states = as_count(states, "The number of states", 1, 10**6)
-    countries = as_count(countries, "The number of countries", 2, 10**9 // states)
-    if not 0 < as_number(confidence, "The confidence") < 1:
-        raise ApportionmentError("The confidence is a share between 0 and 1, such as 0.95.")
-    random = np.random.default_rng(as_count(seed, "The seed"))
-    beyond = int(wholes[-1]) + 1  # every larger family is pooled here, and dropped
-    marks = np.zeros(beyond + 1)
-    if not chosen.by_family:
-        marks[wholes.astype(int)] = rule.marks_at(wholes, divisor)
-
-    sums = np.zeros((3, beyond + 1))
-    batch = max(1, _BATCH // states)
-    for done in tracked(range(0, countries, batch), progress):
-        drawn = law.draw((min(batch, countries - done), states), random)
-        quotas = np.clip(np.sort(drawn, axis=1) / divisor, 0, beyond).ravel()
-        family = quotas.astype(np.int64)
-        opens = np.append(True, family[1:] != family[:-1])
-        opens[::states] = True
-        starts = np.flatnonzero(opens)
-        totals = np.add.reduceat(quotas, starts)
-        if not chosen.by_family:
-            seats = np.add.reduceat(
-                family + ((quotas >= marks[family]) & (quotas > family)), starts
-            )
-        else:
-            seats = rule.round_quotas(totals)
-        for row, values in enumerate((totals, seats - totals, (seats - totals) ** 2)):
-            sums[row] += np.bincount(family[starts], values, beyond + 1)
-
-    quota, bias, square = sums[:, wholes.astype(int)] / countries
-    margin = ndtri((1 + confidence) / 2) * np.sqrt(
-        np.maximum(square - bias**2, 0) / (countries - 1)
-    )
-    return _by_family(wholes, quota=quota, bias=bias, low=bias - margin, high=bias + margin)
-
-
-def tilt(table: pd.DataFrame, first_large: int) -> float:
-    """Seats that the families below `first_large` get beyond their share of all the seats given."""
-    small = table[table.index < first_large].sum()
-    total = table.sum()
+    top, bottom = law.cdf((families + 1) * divisor), law.cdf(families * divisor)
     return (
-        float(small["bias"] - total["bias"] * small["quota"] / total["quota"])
-        if total["quota"]
-        else 0
+        top - mean_cdf + families * (top - bottom),
+        mean_cdf - law.cdf(rule.marks_at(families, divisor) * divisor),
     )
+
+
+def expected_tilt(
+    rule: Rule, distribution: Any, divisor: float, states: int, first_large: int
+) -> float:
+    """Seats that the families below `first_large` expect beyond their share of all seats given.
+
+    Every family counts. Where the density barely changes from one to the next, a run of them is
+    taken to have the bias per state of its middle one.
+    """
+    law = Distribution(distribution)
+    edges = _runs(law, divisor, first_large)
+    widths, chances = np.diff(edges), np.diff(law.cdf(edges * divisor))
+    middles = edges[:-1] + (widths - 1) // 2
+    own = law.cdf((middles + 1) * divisor) - law.cdf(middles * divisor)
+    per_state, clear = np.zeros(len(middles)), own > _FAINT
+    if clear.any():
+        per_state[clear] = _integrate(rule, law, divisor, middles[clear])[1] / own[clear]
+    # Where the density is faint and flat, only the mark's place in its family matters.
+    flat = ~clear & (chances > _FAINT) & (np.abs(chances - widths * own) < chances / 10)
+    chances[-1] = 1 - law.cdf(edges[-2:-1] * divisor)[0]  # with every family beyond
+    flat[-1] = chances[-1] > _FAINT
+    per_state[flat] = middles[flat] + 0.5 - rule.marks_at(middles[flat], divisor)
+    bias = states * chances * per_state
+    small = bias[middles < first_large].sum()
+    return float(small - bias.sum() * share_below(law, first_large * divisor))
+
+
+def _runs(law: Distribution, divisor: float, first_large: int) -> Floats:
+    """The edges of the runs of families, each halved until the density is nearly even within it."""
+    ends = [end / divisor for end in (law.low, law.high) if 0 < end < _LAST_FAMILY * divisor]
+    fixed = [first_large, *np.floor(ends), *(np.floor(ends) + 1)]
+    edges = np.unique([*range(40), *np.floor(np.geomspace(40, _LAST_FAMILY, 340)), *fixed])
+    while True:
+        widths, chances = np.diff(edges), np.diff(law.cdf(edges * divisor))
+        middles = edges[:-1] + (widths - 1) // 2
+        own = law.cdf((middles + 1) * divisor) - law.cdf(middles * divisor)
+        uneven = (np.abs(chances - widths * own) > 2e-5) | (chances > 0.01)
+        if not (split := uneven & (widths > 1)).any():
+            return edges
+        edges = np.union1d(edges, (edges[:-1] + widths // 2)[split])
+
+
+def share_below(law: Distribution, population: float) -> float:
+    """The share of all people who live in states smaller than this, on average."""
+    edges = np.geomspace(population * 1e-7, population, 4_000)
+    people = (np.diff(law.cdf(edges)) * np.sqrt(edges[1:] * edges[:-1])).sum()
+    return min(float(people / law.mean()), 1.0)
 
 
 def convergence(

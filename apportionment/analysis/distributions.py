@@ -56,6 +56,9 @@ def smoothed(rule: Smoothed) -> Truth:
             scores = (np.log(x)[..., None] - rule.centres) / rule.bandwidth
             return special.ndtr(scores) @ rule.weights
 
+        def _stats(self) -> tuple[Any, None, None, None]:
+            return np.exp(rule.centres + rule.bandwidth**2 / 2) @ rule.weights, None, None, None
+
         def _rvs(self, size: Any = None, random_state: Any = None) -> Floats:
             centres = random_state.choice(rule.centres, size, p=rule.weights)
             return np.exp(centres + rule.bandwidth * random_state.standard_normal(size))

@@ -6,6 +6,7 @@ import numpy as np
 
 from apportionment.analysis.paradoxes import Change
 from apportionment.engine.arithmetic import exact
+from apportionment.engine.populations import check_populations
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
 
@@ -18,6 +19,7 @@ def rescaled(result: Result, factor: float) -> Change:
     # In decimals, so that a tie or a row on the threshold stays exactly that.
     by = Decimal(repr(float(factor)))
     given = np.array([float(Decimal(repr(each)) * by) for each in problem.given.tolist()])
+    check_populations(given)
     fractions = problem.fractions and [each * exact(factor) for each in problem.fractions]
     scaled = Problem.checked(problem.names, given, fractions, **problem.limits)
     return Change(method.for_house(problem, house_size), method.for_house(scaled, house_size))

@@ -1,17 +1,18 @@
 """Which method is provably immune to which paradox, and what a search finds for the others."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from functools import partial
 
 import pandas as pd
 
-from apportionment.analysis import paradoxes
+from apportionment.analysis import homogeneity, paradoxes
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.method import Method
 from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress, tracked
 
-PARADOXES = ("alabama", "new-states", "multiple", "population", "quota")
+PARADOXES = ("alabama", "new-states", "multiple", "population", "quota", "scale")
 _MOST_TURNS = 20_000  # a search apportions many times
 
 
@@ -58,13 +59,23 @@ def _search(
         )
     if paradox == "new-states":
         leavers = populations.nsmallest(max(2, min(15, 30_000 // len(problem)))).index
-        return any(
-            len(paradoxes.new_states_paradox(result, remove=name, refit=refit).moved)
-            for name in leavers
-        )
+        leave = partial(paradoxes.new_states_paradox, result, refit=refit)
+        return _any_moves(partial(leave, remove=name) for name in leavers)
+    if paradox == "scale":
+        return _any_moves(partial(homogeneity.rescaled, result, by) for by in homogeneity.FACTORS)
     if paradox == "quota":
         return not paradoxes.quota_violations(result)["at_limit"].all()
     if other is None:
         return None
     change = paradoxes.between_counts(result, other)
     return len(paradoxes.population_paradoxes(change.before, change.after)) > 0
+
+
+def _any_moves(trials: Iterable[Callable[[], paradoxes.Change]]) -> bool | None:
+    """None if the method refuses every trial."""
+    found = None
+    for trial in trials:
+        with suppress(ApportionmentError):
+            if found := len(trial().moved) > 0:
+                break
+    return found

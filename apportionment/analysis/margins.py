@@ -1,16 +1,18 @@
 """How close was it? Every answer is found by apportioning again."""
 
+import heapq
 import math
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise
+from itertools import chain, groupby, pairwise
 
 import numpy as np
 import pandas as pd
 
-from apportionment.engine.arithmetic import exact
+from apportionment.engine.arithmetic import FARTHEST, exact
 from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.populations import LARGEST
 from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
@@ -25,7 +27,9 @@ def margins(
     """How many more people would win each state a seat (to_gain), or fewer lose one (to_lose).
 
     The house size, the other states and any fitted parameters stay as they are. NaN means that
-    no change would do it. The unit is one person, or the last decimal place of the data.
+    no change would do it. The unit is one person, or the last decimal place of the data. Under a
+    method where more people can cost a seat, a figure is the least that a bounded search found,
+    and NaN that it found none.
 
     >>> from apportionment import apportion
     >>> margins(apportion({"A": 60, "B": 40}, "jefferson", house_size=3)).loc["B"].tolist()
@@ -44,42 +48,116 @@ def margins(
 
 
 def _unit(problem: Problem) -> Fraction:
-    places = next((n for n in range(6) if (problem.given.round(n) == problem.given).all()), 6)
+    """Six decimal places at most, or six digits of the smallest population if that is finer."""
+    given = problem.given
+    most = 6 + max(0, -math.floor(math.log10(given[given > 0].min())))
+    places = next((n for n in range(most) if (given.round(n) == given).all()), most)
     return Fraction(1, 10**places)
 
 
+def _population(problem: Problem, row: int) -> Fraction:
+    return problem.fractions[row] if problem.fractions else exact(problem.given[row])
+
+
+def _with_population(problem: Problem, row: int, population: Fraction) -> Problem:
+    given, fractions = problem.given.copy(), None
+    given[row] = population
+    if problem.fractions or exact(given[row]) != population:
+        fractions = list(problem.fractions or map(exact, given))
+        fractions[row] = population
+    return Problem.checked(problem.names, given, fractions, **problem.limits)
+
+
+def _is_settled(base: Result, row: int, way: int) -> bool:
+    """Whether the limits alone rule out a move."""
+    problem, seats = base.problem, base.solution.seats
+    threshold = problem.limits["threshold"]
+    if way < 0:
+        return bool(seats[row] == (0 if threshold else problem.least[row]))
+    if problem.populations[row] and seats[row] in (problem.most[row], base.house_size):
+        return True
+    spare = np.delete(seats - base.method.fewest_seats(problem), row)
+    return not threshold and not spare.any()
+
+
 def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
+    if _is_settled(base, row, way):
+        return math.nan
     problem, held = base.problem, base.solution.seats[row]
-    population = exact(problem.given[row])
-    limits = problem.limits
-    if population and problem.qualifies[row]:
-        capped = way > 0 and held in (problem.most[row], base.house_size)
-        if capped or (way < 0 and held == problem.least[row] and not limits["threshold"]):
-            return math.nan
+    population = _population(problem, row)
+
+    def changed_by(units: int) -> Fraction:
+        return max(population + way * units * unit, Fraction(0))
 
     @cache
     def outcome(units: int) -> tuple[bool, int]:
         """Whether the seat moves, and a fingerprint of every solution."""
-        given = problem.given.copy()
-        given[row] = population + way * units * unit
-        if not given.any():
-            return False, 0
         try:
-            changed = Problem.checked(problem.names, given, None, **limits)
+            changed = _with_population(problem, row, changed_by(units))
+            if not changed.total:
+                return False, 0
             result = base.method.for_house(changed, base.house_size)
         except ApportionmentError:
             return False, 0
         seats = [each.solution.seats for each in (result, *result.alternatives)]
         return bool(way * (seats[0][row] - held) > 0), hash(b"".join(map(bytes, seats)))
 
-    reach = int(population / unit) if way < 0 else int(1000 * problem.given.sum() / unit)
-    guess, stride = _guess(base, row, way)
-    units = _boundary(
-        lambda count: outcome(count)[0], int(guess / unit), int(stride / unit) + 1, reach
+    def moves(units: int) -> bool:
+        return outcome(units)[0]
+
+    furthest = exact(min(FARTHEST * problem.given.sum(), LARGEST)) - population
+    reach = math.ceil(population / unit) if way < 0 else int(furthest / unit)
+    guess, stride = (int(each / unit) for each in _guess(base, row, way))
+    boundaries = (
+        _boundary(moves, guess, stride + 1, first, last)
+        for first, last in _stretches(problem, row, way, unit, reach)
     )
-    if units is not None and not base.method.is_monotone(problem):
-        units = _earliest(outcome, units, max(20, min(SEARCH_BUDGET, 1_000_000 // len(problem))))
-    return math.nan if units is None else float(units * unit)
+    units = next(filter(None, boundaries), None)
+    if not base.method.is_monotone(problem):
+        budget = max(20, min(SEARCH_BUDGET, 1_000_000 // len(problem)))
+        if units is None:
+            last = min(reach, int(2 * problem.given.sum() / unit))
+            units = _earliest(outcome, min(last, budget), budget) or _earliest(
+                outcome, last, budget
+            )
+        else:
+            units = _earliest(outcome, units, budget) or units
+    return math.nan if units is None else float(abs(changed_by(units) - population))
+
+
+def _stretches(
+    problem: Problem, row: int, way: int, unit: Fraction, reach: int
+) -> Iterator[tuple[int, int]]:
+    """The runs of changes, first to last, in which the same rows take part.
+
+    From one run to the next the seats can jump either way, or the limits become impossible to
+    meet. So a run without a move says nothing about the others.
+    """
+    starts: Iterable[int] = [reach] if way < 0 else []  # nobody is left
+    first = 1
+    if threshold := problem.limits["threshold"]:
+        share = threshold if isinstance(threshold, Fraction) else exact(threshold)
+        own = _population(problem, row)
+        rest = problem.exact_given_total - own
+
+        def passing(edge: Fraction, at_edge: bool) -> int:
+            units = way * (edge - own) / unit
+            return math.ceil(units) if at_edge else math.floor(units) + 1
+
+        # Another row qualifies while ours has at most v/share − rest, and ours from `bar` up.
+        rows = np.flatnonzero((problem.qualifies == (way > 0)) & (problem.given > 0))
+        rows = rows[rows != row]
+        rows = rows[np.argsort(way * problem.given[rows])]
+        others = (passing(_population(problem, each) / share - rest, way < 0) for each in rows)
+        bar = share * rest / (1 - share) if share < 1 else Fraction(0)
+        if way > 0:
+            first, starts = max(1, passing(bar, True)), others
+        else:
+            starts = heapq.merge(others, [passing(bar, False)], starts)
+    for start, _ in groupby(chain(starts, [reach + 1])):
+        if start > first and first <= reach:
+            yield first, min(start - 1, reach)
+            first = start
 
 
 def _guess(base: Result, row: int, way: int) -> tuple[float, float]:
@@ -91,29 +169,30 @@ def _guess(base: Result, row: int, way: int) -> tuple[float, float]:
     return base.divisor / 2, base.divisor / 2
 
 
-def _boundary(moves: Callable[[int], bool], guess: int, stride: int, reach: int) -> int | None:
-    """A count that moves the seat when one fewer does not: stride out from the guess, and halve."""
-    if reach < 1:
-        return None
-    low = high = min(max(guess, 1), reach)
-    while low and moves(low):
-        high, low, stride = low, max(low - stride, 0), stride * 4
+def _boundary(
+    moves: Callable[[int], bool], guess: int, stride: int, first: int, last: int
+) -> int | None:
+    """A count from `first` to `last` that moves the seat when one fewer does not: stride out from
+    the guess, and halve."""
+    low = high = min(max(guess, first), last)
+    while low >= first and moves(low):
+        high, low, stride = low, max(low - stride, first - 1), stride * 4
     while not moves(high):
-        if high == reach:
+        if high == last:
             return None
-        low, high, stride = high, min(high + stride, reach), stride * 4
+        low, high, stride = high, min(high + stride, last), stride * 4
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (low, middle) if moves(middle) else (middle, high)
     return high
 
 
-def _earliest(outcome: Callable[[int], tuple[bool, int]], found: int, budget: int) -> int:
-    """Look below a boundary for an earlier one: everywhere if that is cheap, else on a grid,
-    halving each cell whose ends have different apportionments."""
-    if found <= budget:
-        return next(units for units in range(1, found + 1) if outcome(units)[0])
-    grid = [(found - 1) * part // 12 for part in range(13)]
+def _earliest(outcome: Callable[[int], tuple[bool, int]], last: int, budget: int) -> int | None:
+    """Look for a move up to `last`: everywhere if that is cheap, else on a grid, halving each cell
+    whose ends have different apportionments."""
+    if last <= budget:
+        return next((units for units in range(1, last + 1) if outcome(units)[0]), None)
+    grid = [(last - 1) * part // 12 for part in range(13)]
     cells = list(pairwise(grid))[::-1]
     while cells and budget:
         low, high = cells.pop()
@@ -124,5 +203,5 @@ def _earliest(outcome: Callable[[int], tuple[bool, int]], found: int, budget: in
             cells += [(middle, high), (low, middle)]
     for low, high in cells[::-1]:
         if outcome(high)[0]:
-            return _boundary(lambda units: outcome(units)[0], high, high - low, high) or found
-    return found
+            return _boundary(lambda units: outcome(units)[0], high, high - low, 1, high)
+    return None

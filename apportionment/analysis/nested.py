@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 
-from apportionment.engine.arithmetic import Floats, exact
+from apportionment.engine.arithmetic import CLOSE, Floats, exact, runs
 from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.solvers.grouping import Grouping
@@ -46,14 +46,20 @@ def families_of_families(problem: Problem, divisor: float) -> pd.DataFrame:
 def first_loss(
     problem: Problem, divisor: float, crossings: int, progress: Progress
 ) -> tuple[float, float] | None:
-    """Divisors either side of a lost seat, trying the next times that a state changes family."""
-    populations = problem.populations[problem.ascending]
-    quotas = np.floor(populations / divisor)[:, None] + np.arange(
-        1, 2 + crossings // len(problem) * 4
-    )
-    edges = np.unique(populations[:, None] / quotas)[::-1][:crossings]
-    for edge in tracked(edges, progress):
-        above, below = min(edge * (1 + 1e-5), divisor), edge * (1 - 1e-5)
+    """Divisors either side of a lost seat, trying the next ones at which a state changes family."""
+    populations = np.unique(problem.populations[problem.ascending])
+    families = np.floor(populations / divisor * (1 + CLOSE))
+    edges, more = np.zeros(0), crossings + 1
+    while len(edges) <= crossings:
+        lowest = 1 / (1 / divisor + more / populations.sum())
+        counts = np.maximum(np.floor(populations / lowest) - families, 0)
+        rows, wholes = runs(families + 1, counts)
+        edges = np.unique(populations[rows] / wholes)[::-1]
+        edges, more = edges[np.diff(edges, prepend=np.inf) < -10 * CLOSE * edges], 2 * more
+    # Close on either side of each change, with no other between.
+    middles = np.concatenate([[divisor], (edges[1:] + edges[:-1]) / 2, [0]])
+    for at, edge in enumerate(tracked(edges[:crossings], progress)):
+        above, below = min(edge * (1 + 1e-5), middles[at]), max(edge * (1 - 1e-5), middles[at + 1])
         before, after = (_nested(problem, at) for at in (above, below))
         seats = [problem.clamp(each[0].share_out(each[2])) for each in (before, after)]
         if (seats[1] < seats[0]).any():

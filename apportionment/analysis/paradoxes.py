@@ -1,7 +1,9 @@
 """Finding the paradoxes in any data, under any method."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Unpack
 
 import numpy as np
@@ -9,13 +11,13 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import CLOSE, roundest, runs
 from apportionment.engine.catalogue import resolve
-from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.errors import ApportionmentError, as_count, suggestion
 from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations, check_populations
 from apportionment.engine.problem import Limits, Problem
 from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
-from apportionment.engine.solve import apportion
+from apportionment.engine.solve import apportion, check_divisor
 from apportionment.engine.solvers.steps import Steps, check_changes
 from apportionment.engine.sweep import Sweep, check_houses, sweep
 
@@ -131,11 +133,14 @@ def new_states_paradox(
     add: Mapping[Any, float] | None = None,
     remove: Hashable | None = None,
     refit: Refit | None = None,
+    min_seats: int | None = None,
+    max_seats: int | None = None,
 ) -> Change:
     """Add or remove states. Any other state in `.moved` shows the paradox.
 
-    D stays as it is. A method without a divisor gets the newcomers' rounded quotas as extra
-    seats, or gives up the leaver's. `refit`, such as `Lognormal.fit`, fits the method afresh.
+    D stays as it is. Under a method without a divisor, the house grows by the seats that the
+    newcomers then get, or gives up the leaver's. `refit`, such as `Lognormal.fit`, fits the method
+    afresh. `min_seats` and `max_seats` are the newcomers' own, if the result's are by name.
 
     >>> before = apportion({"A": 2.6, "B": 5.3}, "webster-families", divisor=1)
     >>> new_states_paradox(before, add={"C": 2.7}).moved.to_dict("index")
@@ -143,27 +148,77 @@ def new_states_paradox(
     """
     if not add and remove is None:
         raise ApportionmentError("Name a state to add or to remove.")
-    populations, house_size = result.populations, result.house_size
+    populations, kept_seats = result.populations, result.house_size
     if remove is not None:
         if remove not in populations.index:
             raise ApportionmentError(
                 f"“{remove}” is not in the data.{suggestion(remove, populations.index)}"
             )
-        populations, house_size = populations.drop(remove), house_size - result.seats[remove]
+        populations, kept_seats = populations.drop(remove), kept_seats - int(result.seats[remove])
+    staying, limits = len(populations), _limits_for(result.problem.limits, populations.index)
     if add:
-        names, sizes, _ = check_populations(add)
+        names, sizes, _ = check_populations(add, allow_nobody=True)
         for name in names.intersection(populations.index):
             raise ApportionmentError(f"“{name}” is already in the data. Choose another name.")
+        limits = _with_newcomers(limits, names, min_seats=min_seats, max_seats=max_seats)
         populations = pd.concat([populations, pd.Series(sizes, names)])
-        house_size += int(np.floor(sizes / result.divisor + 0.5).sum())
-    limits = _limits_for(result.problem.limits, populations.index)
-    method = refit(Problem.build(populations, **limits).populations) if refit else result.method
+    if not populations.any():
+        raise ApportionmentError(f"Without “{remove}” nobody is left. Remove another row.")
+    problem = Problem.build(populations, **limits)
+    method = refit(problem.populations) if refit else result.method
     if result.method.rounding_rule is None:
-        return Change(result, apportion(populations, method, house_size=house_size, **limits))
+        return Change(result, _with_own_seats(problem, method, staying, kept_seats, result.divisor))
     # At a tie the house size decided what D alone cannot, so start from D on both sides.
-    divisor, own = result.divisor, result.problem.limits
-    before = apportion(result.populations, result.method, divisor=divisor, **own)
-    return Change(before, apportion(populations, method, divisor=divisor, **limits))
+    before = result.method.at_divisor(result.problem, result.divisor)
+    return Change(before, method.at_divisor(problem, check_divisor(problem, result.divisor)))
+
+
+def _with_own_seats(
+    problem: Problem, method: Method, staying: int, kept_seats: int, divisor: float
+) -> Result:
+    """The house in which the first `staying` rows still have `kept_seats` between them.
+
+    Of several, it is the one nearest to giving the newcomers their rounded quotas, within their
+    limits. That one also serves if there is none.
+    """
+    newcomers = slice(staying, None)
+    due = int(problem.clamp(np.floor(problem.populations / divisor + 0.5))[newcomers].sum())
+    if not kept_seats + due:
+        raise ApportionmentError("That leaves a house with no seats. Remove another row.")
+
+    @cache
+    def grown_by(seats: int) -> Result:
+        return method.for_house(problem, as_count(kept_seats + seats, "The house size", 1))
+
+    def surplus(seats: int) -> int:
+        """The newcomers' seats less the house's growth. It tends to fall as that rises."""
+        return int(grown_by(seats).solution.seats[newcomers].sum() - seats)
+
+    if not surplus(due):
+        return grown_by(due)
+    fewest = int(
+        max(problem.least[newcomers].sum(), problem.least.sum() - kept_seats, 1 - kept_seats)
+    )
+    most = int(min(problem.most.sum() - kept_seats, problem.most[newcomers].sum(), 4 * due + 100))
+    sizes = range(fewest, most + 1)
+    if surplus(due) > 0:
+        turn = fewest + bisect_left(sizes, 0, due - fewest, key=lambda seats: -surplus(seats))
+    else:
+        turn = fewest + bisect_right(sizes, 0, 0, due - fewest, key=lambda seats: -surplus(seats))
+    # The Alabama paradox can make the surplus skip 0 or come back to it, so look around as well.
+    near = {seats for centre in (due, turn) for seats in range(centre - 8, centre + 9)}
+    ordered = sorted(
+        (each for each in near if each in sizes), key=lambda each: (abs(each - due), each)
+    )
+    return grown_by(next((seats for seats in ordered if not surplus(seats)), due))
+
+
+def _with_newcomers(limits: Limits, names: pd.Index, **own: int | None) -> Limits:
+    joined: Any = dict(limits)
+    for key, seats in own.items():
+        if seats is not None and isinstance(joined[key], Mapping):
+            joined[key] = {**joined[key], **dict.fromkeys(names, seats)}
+    return joined
 
 
 def _limits_for(limits: Limits, names: pd.Index) -> Limits:
@@ -216,9 +271,11 @@ def quota_violations(result: Result) -> pd.DataFrame:
     house_size = max(result.house_size, 1)
     standard = problem.exact_total / house_size
     shares, floors = problem.populations / float(standard), problem.whole_parts(standard)
+    near = np.flatnonzero(np.abs(shares - np.rint(shares)) <= CLOSE * shares)
+    whole = near[np.array(problem.each_exact(near, lambda each: each % standard == 0), bool)]
+    shares[whole] = floors[whole]
     outside = (seats < floors) | (seats > floors + 1)
-    whole = np.flatnonzero((seats == floors + 1) & (shares <= floors * (1 + CLOSE)))
-    outside[whole] = problem.each_exact(whole, lambda population: population % standard == 0)
+    outside[whole] = seats[whole] != floors[whole]
     outside &= result.house_size > 0
     return pd.DataFrame(
         {

@@ -12,7 +12,8 @@ def priority_list(result: Result, first: int = 1, last: int | None = None) -> pd
     """Seats `first` to `last` in the order that they are won; by default up to five past the house.
 
     One row a seat, by its number: state, state_seat, and priority, the divisor at which the state
-    wins it. Seats that a state has at every divisor come first and are not listed.
+    wins it (under Balinski-Young, its people per seat once it has it). Seats that a state has at
+    every divisor come first and are not listed.
     """
     problem, method = result.problem, result.method
     first = as_count(first, "The first seat", 1)

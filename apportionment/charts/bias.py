@@ -15,7 +15,8 @@ from apportionment.engine.rules.lognormal import Lognormal
 def bias_by_family(
     exact: Mapping[str, pd.DataFrame], simulated: Mapping[str, pd.DataFrame]
 ) -> go.Figure:
-    """Integrals as lines, over simulated means with their intervals."""
+    """Integrals as lines, over simulated means with their intervals. If there is no integral at
+    all, thin lines join the means."""
     traces = []
     for index, label in enumerate(dict.fromkeys([*simulated, *exact])):
         look = style.series(index)
@@ -23,6 +24,8 @@ def bias_by_family(
             means, highs = simulated[label]["bias"], simulated[label]["high"]
             errors = {"array": (highs - means).tolist(), "thickness": 1.2, "width": 3}
             points = {"mode": "markers", "marker": look["marker"], "error_y": errors}
+            if not exact:
+                points |= {"mode": "lines+markers", "line": look["line"] | {"width": 1}}
             traces.append(style.curve(means, label, legendgroup=label, **points))
         if label in exact:
             legend = {"legendgroup": label, "showlegend": label not in simulated}

@@ -10,10 +10,12 @@ import numpy as np
 import pandas as pd
 
 from apportionment.engine.arithmetic import MOST_SEATS, Floats, Ints
+from apportionment.engine.countries import Countries
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
+from apportionment.engine.solvers import many
 from apportionment.engine.solvers.search import Solution, check_room
 from apportionment.engine.solvers.steps import Steps, check_house_range
 
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
 
 # The name of a step of the working, and its figures. `wording.working` has its sentence.
 Step = tuple[str, dict[str, float | str]]
+
+SCALE_PROOF = {"scale": "Its seats depend on the shares alone."}
 
 
 class Method(ABC):
@@ -36,6 +40,7 @@ class Method(ABC):
     marks_move = False  # with D
     is_slow = False  # every mark takes a numerical search
     own_quota = ""  # the name of a quota that follows from the house size, and replaces D
+    needs_whole_numbers = False  # as its populations
     most_seats = MOST_SEATS
 
     @property
@@ -86,6 +91,23 @@ class Method(ABC):
             f"{divisor:,.10g}, rounded: {house_size:,} seats."
         )
         return Result(self, problem, replace(solution, notes=(note, *solution.notes)))
+
+    # ---- Many countries
+
+    @property
+    def rounding_of_many(self) -> many.Rounding | None:
+        """How it rounds many countries at once. None if it must take them one by one."""
+        return None
+
+    def seats_of_many(
+        self, countries: Countries, house_size: int, progress: Progress | None = None
+    ) -> Ints:
+        """What `for_house` gives each country, a row each. One that it refuses refuses them all."""
+
+        def exactly(problem: Problem) -> Floats:
+            return self.for_house(problem, house_size).solution.seats
+
+        return many.solve(countries, house_size, self.rounding_of_many, exactly, progress)
 
     # ---- Ranges
 
@@ -160,11 +182,14 @@ class Method(ABC):
     # ---- Proofs and limits
 
     def proofs(self, problem: Problem, refitted: bool = False) -> dict[str, str]:
-        """By paradox, why the method cannot show it under these limits."""
-        return {"multiple": "It starts from the house size, and gives one answer apart from ties."}
+        """By paradox, why the method cannot show it under these limits. "scale" is the change of
+        seats when every population is multiplied alike, which a homogeneous method rules out."""
+        one = "It starts from the house size, and gives one answer apart from ties."
+        return {"multiple": one} | SCALE_PROOF
 
     def is_monotone(self, problem: Problem) -> bool:
-        """Whether it is proved that more people never cost a state a seat."""
+        """Whether it is proved that more people never cost a state a seat, so long as the same
+        rows reach the threshold."""
         return False
 
     def fewest_seats(self, problem: Problem) -> Floats:
@@ -177,7 +202,7 @@ class Method(ABC):
 
 
 def quota_proof(problem: Problem) -> dict[str, str]:
-    if problem.limits["min_seats"] or problem.limits["max_seats"] is not None:
+    if problem.least.any() or np.isfinite(problem.most[problem.ascending]).any():
         return {}
     return {"quota": "It is built to give each state its share rounded down or rounded up."}
 
@@ -187,10 +212,16 @@ def alabama_proofs(reason: str) -> dict[str, str]:
     return {"alabama": reason, "multiple": f"{reason} So the house passes each size only once."}
 
 
-def divisor_trial(result: Result) -> Step:
-    """What the standard divisor gives, if another is needed."""
-    problem, house_size = result.problem, result.house_size
-    if not house_size or result.divisor == problem.total / house_size:
-        return "total", {"seats": house_size}
-    trial = result.method.at_divisor(problem, problem.total / house_size).house_size
-    return "modified", {"seats": trial, "divisor": result.divisor, "house_size": house_size}
+def divisor_trial(result: Result) -> list[Step]:
+    """What the standard divisor gives, if another is needed, and whether a tie is left."""
+    problem, house_size, method = result.problem, result.house_size, result.method
+    standard = problem.total / house_size if house_size else result.divisor
+    trial = method.at_divisor(problem, standard)
+    limited = any((each.rounded_seats != each.solution.seats).any() for each in (trial, result))
+    steps: list[Step] = [("clamp", {})] if limited else []
+    low, high = result.divisor_interval
+    tied = low == high and result.ties
+    if result.divisor == standard and not tied:
+        return [*steps, ("total", {"seats": house_size})]
+    figures = {"seats": trial.house_size, "divisor": result.divisor, "house_size": house_size}
+    return [*steps, ("tied divisor" if tied else "modified", {**figures})]

@@ -19,7 +19,9 @@ Populations = Mapping[Any, Any] | Iterable[Any]
 SMALLEST, LARGEST = 1e-50, 1e50
 
 
-def check_populations(given: Populations) -> tuple[pd.Index, Floats, list[Fraction] | None]:
+def check_populations(
+    given: Populations, *, allow_nobody: bool = False
+) -> tuple[pd.Index, Floats, list[Fraction] | None]:
     """Return names, floats, and exact values where the floats do not hold them."""
     names, raw = _names_and_values(given)
     fractions = None
@@ -34,7 +36,7 @@ def check_populations(given: Populations) -> tuple[pd.Index, Floats, list[Fracti
         bad = ~((values == 0) | ((values >= SMALLEST) & (values <= LARGEST)))
         if bad.any():
             _refuse(names[int(bad.argmax())], values[bad.argmax()])
-        if not values.any():
+        if not values.any() and not allow_nobody:
             raise ApportionmentError("Every population is 0. Give at least one above 0.")
     return names, values, fractions
 

@@ -55,14 +55,7 @@ class Problem:
         threshold: float = 0,
     ) -> "Problem":
         """Apply limits to populations that have passed `check_populations`."""
-        least = _by_state(min_seats, names, "minimum", 0)
-        most = _by_state(max_seats, names, "maximum", math.inf)
-        if max_seats is not None and (least > most).any():
-            row = int((least > most).argmax())
-            raise ApportionmentError(
-                f"The minimum for “{names[row]}” ({least[row]:,.0f}) is above its maximum "
-                f"({most[row]:,.0f}). Lower the minimum or raise the maximum."
-            )
+        least, most = stated_limits(names, min_seats, max_seats)
         qualifies = _qualifying(given, fractions, threshold)
         counted = given
         limited = max_seats is not None or bool(least.any())
@@ -88,6 +81,11 @@ class Problem:
     @cached_property
     def exact_total(self) -> Fraction:
         return self.exact_sum(np.flatnonzero(self.populations))
+
+    @cached_property
+    def exact_given_total(self) -> Fraction:
+        """With the rows below the threshold."""
+        return self.exact_sum(np.arange(len(self)))
 
     def exact(self, row: int | np.integer) -> Fraction:
         if self.fractions is None or not self.qualifies[row]:
@@ -165,6 +163,21 @@ def _exact_sum(values: Floats, fractions: list[Fraction] | None, rows: Ints) -> 
         return Fraction(sum(Decimal(repr(value)) for value in values[rows].tolist()))
 
 
+def stated_limits(
+    names: pd.Index, min_seats: Limit, max_seats: Limit | None
+) -> tuple[Floats, Floats]:
+    """Each row's minimum and maximum, whatever its population."""
+    least = _by_state(min_seats, names, "minimum", 0)
+    most = _by_state(max_seats, names, "maximum", math.inf)
+    if max_seats is not None and (least > most).any():
+        row = int((least > most).argmax())
+        raise ApportionmentError(
+            f"The minimum for “{names[row]}” ({least[row]:,.0f}) is above its maximum "
+            f"({most[row]:,.0f}). Lower the minimum or raise the maximum."
+        )
+    return least, most
+
+
 def _by_state(limit: Limit | None, names: pd.Index, what: str, default: float) -> Floats:
     if limit is None:
         return np.full(len(names), default, float)
@@ -184,12 +197,17 @@ def _by_state(limit: Limit | None, names: pd.Index, what: str, default: float) -
     return limits
 
 
-def _qualifying(given: Floats, fractions: list[Fraction] | None, threshold: float) -> Flags:
+def check_threshold(threshold: float) -> float:
     share = as_number(threshold, "The threshold")
     if not 0 <= share <= 1:
         raise ApportionmentError(
             f"The threshold is a share of the total from 0 to 1, not {share:g}. For 5%, give 0.05."
         )
+    return share
+
+
+def _qualifying(given: Floats, fractions: list[Fraction] | None, threshold: float) -> Flags:
+    share = check_threshold(threshold)
     if not share:
         return np.ones(len(given), bool)
     bar = share * given.sum()

@@ -217,7 +217,7 @@ def _impartial() -> Iterator[Finding]:
             f"In {best} of the {len(seats)} families of 2020, neither a seat more nor a seat "
             "fewer comes closer.",
             best == len(seats),
-            _page("compare", view="fairness"),
+            _page("compare", view="best"),
         )
 
 

@@ -16,32 +16,51 @@ def standing(result: Result, state: Hashable, words: Words) -> str:
     row, method = result.states.loc[state], result.method
     if pd.isna(row["family"]):
         return f"{state} is below the threshold and gets no seat."
-    family = result.families.loc[row["family"]]
-    quota, mark = f"{row['quota']:,.4f}", f"{family['mark']:,.4f}"
-    if quota == mark and not method.by_family:
-        quota, mark = figures_apart(row["quota"], family["mark"])
+    family, whole = result.families.loc[row["family"]], int(row["family"])
+    quota, mark = decimals(row["quota"], 4), f"{family['mark']:,.4f}"
+    if f"{row['quota']:,.4f}" == mark and not method.by_family:
+        level = math.isclose(row["quota"], family["mark"], rel_tol=1e-14)
+        quota, mark = (quota, quota) if level else figures_apart(row["quota"], family["mark"])
     opening, seats = f"{state} has a quota of {quota}", counted(row["seats"], "seat")
     if row["from_limits"]:
         limit = "minimum" if row["from_limits"] > 0 else "maximum"
         return f"{opening}, and the {limit} sets it at {seats}."
     if any(state in tie.states for tie in result.ties):
         return f"{opening}, and is in a tie that leaves it with {seats}."
-    if method.by_family:
-        members = int(family["states"])
-        return (
-            f"{opening}, {'alone' if members == 1 else 'one of ' + words.count(members)} in family "
-            f"{row['family']:,}. The family's quota of {family['quota']:,.4f} is rounded to "
-            f"{family['seats'] - family['from_limits']:,.0f}, which rounds up "
-            f"{_how_many(int(family['rounded_up']), members)}. So it gets {seats}."
-        )
+    if not row["population"]:
+        return f"{opening}, so it gets {seats}."
     if math.isnan(family["mark"]) and method.has_priorities:
         return f"{opening}, and has won {seats} when the house is full."
+    if row["seats"] < whole:
+        return f"{opening}, but the others' minimums need seats back. So it gets {seats}."
+    if row["seats"] > whole + 1:
+        return f"{opening}, and the spare seats go round more than once. So it gets {seats}."
+    if method.by_family:
+        members, total = int(family["states"]), family["seats"] - family["from_limits"]
+        rounded = "is rounded to" if abs(total - family["quota"]) < 1 else "is shifted to"
+        return (
+            f"{opening}, {'alone' if members == 1 else 'one of ' + words.count(members)} in family "
+            f"{whole:,}. The family's quota of {decimals(family['quota'], 4)} {rounded} "
+            f"{total:,.0f}, which rounds up "
+            f"{_how_many(int(family['rounded_up']), members)}. So it gets {seats}."
+        )
     if math.isnan(family["mark"]):  # no one cut-off serves remainders that are ranked by size
-        among = "among" if row["rounded_up"] else "not among"
-        return f"{opening}. For its size, its remainder is {among} the largest, so it gets {seats}."
+        enough = "earns" if row["rounded_up"] else "does not earn"
+        return f"{opening}. For its size, its remainder {enough} a spare seat. So it gets {seats}."
+    if method.state_rule and not row["rounded_up"] and row["quota"] >= family["mark"] * (1 - 1e-14):
+        return f"{opening}, and a whole quota is not rounded. So it gets {seats}."
     what = "mark" if method.state_rule else "cut-off for a spare seat"
     side = "reaches" if row["rounded_up"] else "falls short of"
     return f"{opening}, which {side} the {what} at {mark}. So it gets {seats}."
+
+
+def decimals(number: float, places: int) -> str:
+    """With more places if fewer would make it look whole when it is not."""
+    whole = math.isclose(number, round(number), rel_tol=1e-14)
+    while not whole and round(number, places) % 1 == 0:
+        if (places := places + 1) > 15:
+            return figure(number)
+    return f"{number:,.{places}f}"
 
 
 def _how_many(up: int, members: int) -> str:
@@ -77,11 +96,22 @@ def tie_sentence(tie: Tie) -> str:
 
 
 def alternative_sentence(result: Result, other: Result) -> str:
-    here, there = figures_apart(result.divisor, other.divisor)
+    here, there = divisor_figure(result), divisor_figure(other)
     return (
         f"There is another solution with {result.house_size:,} seats: at D = {there} in place of "
         f"{here}, {movement(result.seats, other.seats)}."
     )
+
+
+def divisor_figure(result: Result, digits: int = 6) -> str:
+    """D, with as many more digits as it takes to give the same seats."""
+    low, high = result.divisor_interval
+    while low < high and digits < 15:
+        shown = float(figure(result.divisor, digits).replace(",", ""))
+        if shown == result.divisor or low < shown < high:
+            break
+        digits += 1
+    return figure(result.divisor, digits)
 
 
 def figures_within(low: float, high: float, digits: int = 6) -> tuple[str, str]:

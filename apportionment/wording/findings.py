@@ -1,5 +1,6 @@
 """Each paradox that a scan finds, in plain words."""
 
+import math
 from collections.abc import Hashable
 
 import numpy as np
@@ -7,7 +8,7 @@ import pandas as pd
 
 from apportionment.analysis.paradoxes import Change
 from apportionment.engine.result import Result
-from apportionment.wording.explain import movement, standing
+from apportionment.wording.explain import decimals, divisor_figure, movement, standing
 from apportionment.wording.words import Words, counted, figure, figures_apart, listed
 
 PARADOXES = {
@@ -20,9 +21,11 @@ PARADOXES = {
 VERDICTS = {
     "immune": "Proved immune",
     "found": "Found here",
-    "none": "None found here",
+    "none": "None found",
     "untested": "Not tested",
 }
+# The same, for whether a method is homogeneous.
+SCALE_VERDICTS = VERDICTS | {"immune": "Proved", "found": "No", "none": "Holds here"}
 
 
 def alabama_sentence(loss: pd.Series) -> str:
@@ -43,13 +46,18 @@ def why_moved(change: Change, state: Hashable, words: Words) -> list[str]:
 
 
 def why_alabama(result: Result, words: Words) -> str:
+    if result.method.rounding_rule is None and math.isnan(result.solution.shift):
+        return (
+            "Spare seats go by remainder divided by whole part. That ratio grows at different "
+            "rates, and starts again at each whole number, so the order changes."
+        )
     if result.method.rounding_rule is None and not result.method.by_family:
         return words.fit(
             "All quotas grow in proportion, so a large state's remainder grows faster than a small "
             "one's and can overtake it."
         )
     if result.method.rounding_rule is None:
-        return "As quotas grow, families regroup and their remainders change places."
+        return "As quotas grow, families can regroup, and their remainders change places."
     return words.fit(
         "A state crossed into another family. That changes the whole part of the family's quota, "
         "and with it the mark at which this rule rounds."
@@ -63,13 +71,63 @@ def new_states_sentence(change: Change, event: str) -> str:
     return f"When {event}, {movement(moved['before'], moved['after'])}."
 
 
+def new_states_terms(change: Change, words: Words) -> str:
+    """What was held still, and anything but the paradox that moves a seat."""
+    before, after = change.before, change.after
+    shared = before.seats.index.intersection(after.seats.index)
+    sizes = f"from {counted(before.house_size, 'seat')} to {after.house_size:,}"
+    if before.house_size == after.house_size:
+        sizes = f"stays at {counted(before.house_size, 'seat')}"
+    else:
+        sizes = f"goes {sizes}"
+    if before.method.rounding_rule:
+        terms = f"D stays at {divisor_figure(before)}, and the house {sizes}."
+    elif before.seats[shared].sum() == after.seats[shared].sum():
+        terms = f"The house {sizes}, so that the others have as many between them as before."
+    else:
+        terms = (
+            f"The house {sizes}, by the newcomer's rounded quota. No size was found that leaves "
+            "the others as many between them as before, so some change is forced."
+        )
+    was, now = (each.states["family"][shared].notna() for each in (before, after))
+    for crossed, way in ((was & ~now, "below"), (now & ~was, "up to")):
+        if crossed.any():
+            terms += f" The new total takes {listed(shared[crossed])} {way} the threshold."
+    return terms
+
+
+def margin_sentences(result: Result, state: Hashable, margin: pd.Series, words: Words) -> list[str]:
+    """`margin` is the state's row of `margins`."""
+    gain, lose = float(margin["to_gain"]), float(margin["to_lose"])
+    proved = result.method.is_monotone(result.problem)
+
+    def amount(change: float, way: str) -> str:
+        if change == 1:
+            return f"just one {way}"
+        return f"{'about ' * (change > 1e12)}{figure(change, 12)} {way} {words.units}"
+
+    if not math.isnan(gain):
+        winning = f"{state} would have won another seat with {amount(gain, 'more')}."
+    elif proved:
+        winning = f"No number of {words.units} would win {state} another seat."
+    else:
+        winning = f"The search found no number of {words.units} that wins {state} another seat."
+    if not math.isnan(lose):
+        losing = f"It would have lost one with {amount(lose, 'fewer')}."
+    elif not result.seats[state]:
+        losing = "It has none to lose."
+    else:
+        losing = "It cannot lose one." if proved else "The search found no way for it to lose one."
+    return [winning, losing]
+
+
 def scaling_sentence(label: str, change: Change) -> str:
     return f"Under {label}, {movement(change.before.seats, change.after.seats)}."
 
 
 def solutions_sentence(result: Result) -> str:
     other = result.alternatives[0]
-    here, there = figures_apart(result.divisor, other.divisor)
+    here, there = divisor_figure(result), divisor_figure(other)
     return (
         f"D = {here} and D = {there} both give {result.house_size:,} seats. From the first to "
         f"the second, {movement(result.seats, other.seats)}."
@@ -78,10 +136,14 @@ def solutions_sentence(result: Result) -> str:
 
 def population_sentence(pair: pd.Series) -> str:
     growth = [100 * (pair[each] - 1) for each in ("loser_growth", "gainer_growth")]
-    faster, slower = figures_apart(growth[0], growth[1], 3)
+    faster, slower = figures_apart(abs(growth[0]), abs(growth[1]), 3)
+    loser = f"grew by {faster}%" if growth[0] > 0 else f"shrank by only {faster}%"
+    gainer = f"grew by only {slower}%" if growth[1] > 0 else f"shrank by {slower}%"
+    loser, gainer = (
+        how if by else "stayed the same" for how, by in zip((loser, gainer), growth, strict=True)
+    )
     return (
-        f"{pair['loser']} changed by {faster}% and lost a seat, while {pair['gainer']} changed by "
-        f"only {slower}% and gained one."
+        f"{pair['loser']} {loser} and lost a seat, while {pair['gainer']} {gainer} and gained one."
     )
 
 
@@ -90,19 +152,6 @@ def quota_sentence(state: Hashable, violation: pd.Series) -> str:
     proper = " or ".join(f"{each:,.0f}" for each in sorted({np.floor(share), np.ceil(share)}))
     cause = " A minimum or maximum holds it there." if violation["at_limit"] else ""
     return (
-        f"{state}'s exact share of the house is {share:,.3f}, which rounds to {proper}. "
+        f"{state}'s exact share of the house is {decimals(share, 3)}, which rounds to {proper}. "
         f"It gets {violation['seats']:,.0f}.{cause}"
-    )
-
-
-def bias_sentence(label: str, tilt: float, first_large: int, error: float, words: Words) -> str:
-    """`tilt` is what the families below `first_large` gain, and `error` the simulation's."""
-    if abs(tilt) <= max(error, 0.001):
-        limit = "within the simulation's error" if error else "by even a thousandth of a seat"
-        return f"{label} favours neither small nor large {words.many}, {limit}."
-    side, sense = ("small", "more") if tilt > 0 else ("large", "fewer")
-    amount = figure(abs(tilt), 2) + (f" ± {figure(error, 1)}" if error else "")
-    return (
-        f"{label} favours {side} {words.many}: between them, those with a quota below "
-        f"{first_large:,} get {amount} seats {sense} than their share per {words.occasion}."
     )

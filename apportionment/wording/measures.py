@@ -6,7 +6,11 @@ MEASURES = {
         ",.0f",
         "The total, without any state below the threshold, divided by the house size.",
     ),
-    "fewest_per_seat": ("Fewest people per seat", ",.0f", "In the best represented state."),
+    "fewest_per_seat": (
+        "Fewest people per seat",
+        ",.0f",
+        "In the best represented state with any people.",
+    ),
     "most_per_seat": (
         "Most people per seat",
         ",.0f",
@@ -47,3 +51,30 @@ MEASURES = {
         "How many more seats per head the smallest third of states have than the largest third.",
     ),
 }
+
+# What a method is proved to make least: each measure's title, format and meaning.
+IN_HOUSE = {
+    "misses": ("Seats off the shares", ",.3f", "the sum of each state's distance from its share"),
+    "seats_per_head": (
+        "Spread of seats per head",
+        ".3%",
+        "how much seats per head vary, as a root mean square over all people",
+    ),
+    "heads_per_seat": (
+        "Spread of district sizes",
+        ".3%",
+        "how much people per seat vary, as a root mean square over all seats",
+    ),
+    "largest_district": (
+        "Largest district",
+        ".2%",
+        "how far the most people per seat lie above the average",
+    ),
+    "smallest_district": (
+        "Smallest district",
+        ".2%",
+        "how far the fewest people per seat lie below the average",
+    ),
+}
+FOR_STATES = {"gap": "|s − q|", "ratio": "|log s − log q|", "district": "District against D"}
+FOR_FAMILIES = {"gap": "|S − Q|", "ratio": "|log S − log Q|", "district": "District against D"}

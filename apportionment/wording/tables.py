@@ -17,7 +17,7 @@ def state_table(result: Result, words: Words) -> pd.DataFrame:
         "below the threshold": ~result.problem.qualifies,
         "held at the maximum": limits < 0,
         "raised to the minimum": limits > 0,
-        "whole": seats == quotas,
+        "whole": np.isclose(seats, quotas, rtol=1e-15, atol=0),
         "up": table["rounded_up"].to_numpy(),
         "down": np.ones(len(table), bool),
     }

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from apportionment.engine.result import Result
-from apportionment.wording.explain import interval_sentence
+from apportionment.wording.explain import divisor_figure, interval_sentence
 from apportionment.wording.words import Words, counted, figure
 
 _TITLES = {
@@ -17,25 +17,35 @@ _TITLES = {
 }
 _STEPS = {
     "round states": "Round each quota up if it reaches its family's mark, and down if not.",
+    "round up": "Round each quota up, unless it is already whole.",
     "round families": "Group the {many} into families by the whole part of their quota. Add each "
     "family's quotas, and round the sum Q by {rule}'s rule. Every member gets the whole part, and "
     "the largest members take the seats that are left.",
+    "clamp": "Raise any {one} that is below its minimum, and lower any that is above its maximum.",
     "total": "That gives {seats} in all.",
     "modified": "The standard divisor gives {seats} in all. The modified divisor {divisor} gives "
     "the {house_size:,} shown.",
+    "tied divisor": "The standard divisor gives {seats} in all, and no divisor gives "
+    "{house_size:,}: the total leaps past it at {divisor}. The convention for ties settles it.",
     "own quota": "Divide instead by the {name} quota: {formula}, which is {quota}.",
     "group": "Group the {many} into families by whole part, and add up their quotas.",
     "whole parts": "Give each {holder} the whole part of its quota: {seats} in all.",
+    "whole parts clamped": "The limits on seats make that {seats}.",
     "spare": "Hand out the other {count:,} in order of {by}, largest first.",
     "excess": "Take back {count:,} in order of {by}, smallest first.",
+    "pass over": "Skip any turn that a limit on seats leaves without effect, and go round again "
+    "if need be.",
+    "share out": "Spread each family's seats evenly, with any left over to its largest members.",
+    "minimums": "Give each {one} its minimum: {seats} in all.",
+    "turns capped": "Pass over any at its maximum too. If that leaves nobody, take the first to "
+    "come within its share as the house grows.",
     "turns": "Give out seats one at a time, each to the {one} with the most {units} per seat once "
     "it has it. Pass over any {one} that would then exceed its share of the house so far, rounded "
     "up.",
 }
 _FORMATS: dict[str, Callable[[Any], str]] = {
     "seats": lambda seats: counted(seats, "seat"),
-    "divisor": lambda divisor: figure(divisor, 8),
-    "quota": figure,
+    "quota": lambda quota: figure(quota, 8),
 }
 
 
@@ -55,6 +65,15 @@ def worksheet(result: Result, words: Words) -> pd.DataFrame:
     return pd.DataFrame(columns).rename(columns=lambda name: _TITLES.get(name, name.capitalize()))
 
 
+def priority_meaning(result: Result, words: Words) -> str:
+    if result.method.rounding_rule:
+        return f"A priority is the divisor at which a {words.one} wins that seat."
+    return (
+        f"A priority is a {words.one}'s {words.units} per seat once it has that seat. A higher "
+        "one waits if the seat would exceed its share, rounded up."
+    )
+
+
 def steps(result: Result, words: Words) -> list[str]:
     """The calculation in a few sentences."""
     problem, method, house = result.problem, result.method, result.house_size
@@ -66,12 +85,13 @@ def steps(result: Result, words: Words) -> list[str]:
         )
     if house:
         sentences.append(
-            f"The standard divisor is {figure(problem.total)} ÷ {house:,} = "
+            f"The standard divisor is {figure(problem.total, 12)} ÷ {house:,} = "
             f"{figure(problem.total / house, 8)}. Dividing by it gives the standard quotas."
         )
+    formats = _FORMATS | {"divisor": lambda _: divisor_figure(result, 8)}
     nouns = vars(words) | {"holder": "family" if method.by_family else words.one}
     for name, figures in method.working_steps(result):
-        shown = {key: _FORMATS[key](v) if key in _FORMATS else v for key, v in figures.items()}
+        shown = {key: formats[key](v) if key in formats else v for key, v in figures.items()}
         sentences.append(_STEPS[name].format(**nouns, **shown))
     if method.rounding_rule:
         sentences.append(interval_sentence(result))

@@ -10,7 +10,8 @@ from apportionment.analysis import (
     expected_bias,
     simulate_bias,
 )
-from apportionment.analysis.bias import convergence, narrowing, tilt
+from apportionment.analysis.bias import convergence, expected_tilt, narrowing
+from apportionment.engine.catalogue import resolve
 
 CENSUS, DIVISOR = load_dataset("us-2020").populations, 331_108_434 / 435
 LOGNORMAL = stats.lognorm(1, scale=5.34)
@@ -76,12 +77,45 @@ def test_a_simulated_family_method_equals_apportioning_each_country():
     np.testing.assert_allclose(table["high"] - table["bias"], 1.959964 * stats.sem(gaps), rtol=1e-5)
 
 
-def test_adams_tilts_to_small_states_and_jefferson_to_large():
-    adams, jefferson = (
-        tilt(expected_bias(name, LOGNORMAL, divisor=1, families=range(200)), 5)
-        for name in ("adams", "jefferson")
+@pytest.mark.parametrize("house", [50, 435, 10_000, 100_000, 10**7])
+def test_jeffersons_tilt_does_not_shrink_with_the_house(house):
+    # Each state loses half a seat, and the small ones hold the share Φ(z − σ) of the people.
+    divisor, law = CENSUS.sum() / house, TRUTHS["lognormal"].distribution
+    first_large = max(1, int(CENSUS.median() / divisor))
+    z = (np.log(first_large * divisor) - 15.2) / 1.02
+    expected = -25 * (stats.norm.cdf(z) - stats.norm.cdf(z - 1.02))
+    found = expected_tilt(resolve("jefferson"), law, divisor, 50, first_large)
+    assert found == pytest.approx(expected, abs=200 / house + 0.001)
+
+
+@pytest.mark.parametrize("kind", ["lognormal", "weibull", "beta -2", "beta 1", "narrow"])
+@pytest.mark.parametrize(
+    ("name", "divisor"), [("webster", DIVISOR), ("adams", DIVISOR / 15), ("dean", DIVISOR / 15)]
+)
+def test_the_tilt_is_the_sum_over_every_family(kind, name, divisor):
+    law, first_large = TRUTHS[kind].distribution, int(4e6 / divisor)
+    last = int((5e9 if kind == "lognormal" else 1e8) / divisor)
+    # Simpson's rule on each family, in place of the integrator under test.
+    parts, families = (
+        np.linspace(0, 1, 9 if last > 10_000 else 33 if last > 500 else 513),
+        np.arange(last),
     )
-    assert adams > 5 > -5 > jefferson
+    means = integrate.simpson(law.cdf((families[:, None] + parts) * divisor), x=parts)
+    edges = law.cdf(np.arange(last + 1) * divisor)
+    quota = edges[1:] - means + families * np.diff(edges)
+    bias = 50 * (means - law.cdf(resolve(name).marks(families) * divisor))
+    expected = bias[:first_large].sum() - bias.sum() * quota[:first_large].sum() / quota.sum()
+    found = expected_tilt(resolve(name), law, divisor, 50, first_large)
+    assert found == pytest.approx(expected, abs=1e-3)
+
+
+@pytest.mark.parametrize("kind", TRUTHS)
+@pytest.mark.parametrize("house", [435, 100_000])
+def test_the_matching_rule_has_no_tilt(kind, house):
+    truth, divisor = TRUTHS[kind], CENSUS.sum() / house
+    assert (
+        abs(expected_tilt(truth.rule, truth.distribution, divisor, 50, int(4e6 / divisor))) < 1e-4
+    )
 
 
 def test_impartial_and_unbiased_converge():

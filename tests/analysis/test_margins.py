@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from apportionment import Lognormal, apportion, load_dataset
+from apportionment import Lognormal, Stationary, apportion, load_dataset
 from apportionment.analysis import margins
 from tests.analysis.laws import official
 
@@ -54,3 +54,35 @@ def test_family_margins_in_2020_hold_when_apportioned_again(method):
                 changed = census + way * change * (census.index == state)
                 seats = apportion(changed, method, house_size=435).seats
                 assert seats[state] - result.seats[state] == moves
+
+
+@pytest.mark.parametrize(
+    ("values", "method", "most", "fewer"),
+    [([31, 16, 25, 26], "hamilton", 2, 16), ([72, 9, 75], "webster-families", 3, 58)],
+)
+def test_a_request_that_is_impossible_at_the_far_end_hides_no_margin(values, method, most, fewer):
+    result = apportion(values, method, house_size=7, max_seats=most)
+    assert margins(result)["to_lose"][0] == fewer
+
+
+def test_a_move_beyond_a_stretch_of_impossible_requests():
+    # From 73 down, the third row reaches 10% and its minimum overfills the house. Below 3, the
+    # first falls under the threshold itself.
+    result = apportion([90, 17, 10], "webster", house_size=2, min_seats=1, threshold=0.1)
+    assert margins(result)["to_lose"][0] == 88
+
+
+def test_a_gain_that_takes_thousands_of_times_the_total():
+    # The small row keeps its seat until 1/0.0001 = v/(1 + 0.0001), and then loses the tie.
+    result = apportion([1, 1], Stationary(0.0001), house_size=2)
+    assert margins(result)["to_gain"][0] == 10_000
+
+
+def test_populations_that_floats_cannot_hold():
+    result = apportion([10**17 + 5, 10**17], "webster", house_size=1)
+    assert margins(result).loc[1, "to_gain"] == 6
+
+
+def test_tiny_populations_have_a_unit_of_their_own():
+    result = apportion([6e-9, 4e-9], "jefferson", house_size=3)
+    assert margins(result).loc[1].tolist() == [3e-9, 2e-9]

@@ -1,8 +1,11 @@
 """The paper's paradoxes and the historical ones, each found by a scan."""
 
+import math
+
+import pandas as pd
 import pytest
 
-from apportionment import Lognormal, apportion, load_dataset
+from apportionment import Lognormal, PowerLaw, apportion, load_dataset
 from apportionment.analysis import (
     alabama_paradoxes,
     multiple_solutions,
@@ -125,3 +128,39 @@ def test_the_survey_keeps_proof_apart_from_search():
     )
     assert table["alabama"].tolist() == ["immune", "found", "none"]
     assert table["population"].tolist() == ["immune", "untested", "untested"]
+
+
+def test_a_newcomer_below_the_threshold_brings_no_seats():
+    before = apportion([6100, 2700, 1200], "hamilton", house_size=100, threshold=0.05)
+    change = new_states_paradox(before, add={"New": 400})
+    assert change.after.seats.tolist() == [61, 27, 12, 0]
+    assert change.moved.empty
+
+
+@pytest.mark.parametrize("minimum", [1, {0: 1, 1: 1, 2: 1}])
+def test_a_newcomer_brings_its_minimum(minimum):
+    before = apportion([6100, 2700, 1200], "hamilton", house_size=20, min_seats=minimum)
+    after = new_states_paradox(before, add={"New": 40}, min_seats=1).after
+    assert (after.house_size, after.seats["New"]) == (21, 1)
+
+
+def test_a_newcomer_brings_no_more_than_its_maximum():
+    before = apportion([30, 30, 40], "hamilton", house_size=10, max_seats=4)
+    after = new_states_paradox(before, add={"New": 90}).after
+    assert (after.house_size, after.seats["New"]) == (14, 4)
+
+
+def test_limits_in_a_series_have_proofs_too():
+    problem = Problem.build({"A": 1, "B": 9}, min_seats=pd.Series({"A": 2, "B": 0}))
+    assert "quota" not in resolve("hamilton").proofs(problem)
+
+
+def test_only_a_fixed_curve_and_droop_are_not_homogeneous():
+    curve = Lognormal(math.log(1000), 0.5)
+    methods = {"fixed": curve, "refitted": curve, "power": PowerLaw(0), "droop": resolve("droop")}
+    problem, refits = Problem.build([145, 245, 610]), {"refitted": Lognormal.fit}
+    table = survey(problem, methods, 10, (9, 11), None, refits, lambda share: None)
+    assert table["scale"].tolist() == ["found", "immune", "immune", "none"]
+    assert table.loc["fixed", ["alabama", "new-states"]].tolist() == ["immune", "immune"]
+    # With 4 seats, Droop's quota for 5 and 1 is 2, and for 50 and 10 it is 13.
+    assert [apportion(v, "droop", house_size=4).seats[0] for v in ([5, 1], [50, 10])] == [3, 4]

@@ -50,6 +50,8 @@ def test_any_distribution_has_a_slide_rule_and_droop_has_none():
         ("compare", {"data": "eu-2023"}),
         ("compare", {"view": "houses"}),
         ("compare", {"view": "censuses"}),
+        ("bias", {"hold": "house"}),
+        ("learn", {"lesson": "homogeneity", "scale": 10}),
         ("paradoxes", {"method": "hamilton"}),
         *(("bias", {"view": view}) for view in ("bias", "marks", "fit", "convergence")),
     ],

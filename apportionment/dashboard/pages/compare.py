@@ -11,6 +11,7 @@ from apportionment.analysis import comparison
 from apportionment.analysis.fairness import fairness, small_state_advantage
 from apportionment.analysis.paradoxes import Refit, seats_along, sweep_houses
 from apportionment.charts import comparison as pictures
+from apportionment.dashboard.pages import best
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state import cache, sources
 from apportionment.dashboard.state.settings import MOST_TURNS, Settings
@@ -22,12 +23,13 @@ from apportionment.engine.result import Result
 from apportionment.io.datasets import postal_codes
 from apportionment.wording import explain
 from apportionment.wording.measures import MEASURES
-from apportionment.wording.words import counted, listed
+from apportionment.wording.words import counted, figure, listed
 
 _USUAL = ["webster-families", "webster", "huntington-hill", "hamilton"]
 _VIEWS = {
     "seats": "Seats",
     "fairness": "How fair is it?",
+    "best": "What is each best at?",
     "houses": "Across house sizes",
     "censuses": "Across the censuses",
 }
@@ -56,6 +58,8 @@ def show(settings: Settings) -> None:
             _seats(settings, results, seats)
         elif view == "fairness":
             _fairness(settings, results)
+        elif view == "best":
+            best.show(settings, results)
         elif view == "houses":
             _houses(settings, results)
         else:
@@ -152,13 +156,18 @@ def _seats(settings: Settings, results: Results, seats: pd.DataFrame) -> None:
 def _fairness(settings: Settings, results: Results) -> None:
     words = settings.words
     text.say(
-        "Each measure has its own idea of fairness, and they favour different methods. None of "
-        "them settles the matter."
+        "Each measure has its own idea of fairness, and they can favour different methods. None "
+        "of them settles the matter."
     )
     values = pd.DataFrame({each.method.label: fairness(each) for each in results.values()})
-    shown = values.apply(
-        lambda row: row.map(lambda value: display.cell_text(value, MEASURES[row.name][1])), axis=1
-    )
+
+    def cell(measure: str, value: float) -> str:
+        form = MEASURES[measure][1]
+        # Whole people would hide the figure where the populations are small.
+        small = form == ",.0f" and abs(value) < 1_000
+        return figure(value, 4) if small else display.cell_text(value, form)
+
+    shown = values.apply(lambda row: row.map(partial(cell, row.name)), axis=1)
     titles = pd.Index([words.fit(title) for title, _, _ in MEASURES.values()], name="Measure")
     meanings = {"Meaning": [words.fit(meaning) for _, _, meaning in MEASURES.values()]}
     shown, exported = (each.set_axis(titles).assign(**meanings) for each in (shown, values))

@@ -7,14 +7,14 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.method import Method, Step, alabama_proofs, divisor_trial
+from apportionment.engine.method import SCALE_PROOF, Method, Step, alabama_proofs, divisor_trial
 from apportionment.engine.methods.remainders import Hamilton, spare_seats
-from apportionment.engine.problem import Problem
+from apportionment.engine.problem import Problem, stated_limits
 from apportionment.engine.progress import Progress
 from apportionment.engine.result import Result
 from apportionment.engine.rules.classical import ADAMS, JEFFERSON
 from apportionment.engine.rules.rule import Rule
-from apportionment.engine.solvers import families, remainders
+from apportionment.engine.solvers import families, many, remainders
 from apportionment.engine.solvers.family_steps import family_steps
 from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.steps import Steps, check_changes, check_divisor_range
@@ -58,6 +58,11 @@ class FamilyMethod(Method):
             return Result(self, problem, families.at_divisor(problem, rule, divisor))
         return super().at_divisor(problem, divisor)
 
+    @property
+    def rounding_of_many(self) -> many.Rounding | None:
+        rule = self.rounding_rule
+        return many.for_families(rule) if rule and rule.constant_offset is not None else None
+
     def steps_between(
         self, problem: Problem, low: float, high: float, progress: Progress | None = None
     ) -> Steps:
@@ -92,9 +97,9 @@ class FamilyMethod(Method):
 
     def working_steps(self, result: Result) -> list[Step]:
         if self.rounding_rule:
-            return [("round families", {"rule": self.rule.label}), divisor_trial(result)]
-        wholes = np.floor(result.families["quota"].to_numpy() + 1e-9)
-        return [("group", {}), *spare_seats(result, wholes)]
+            return [("round families", {"rule": self.rule.label}), *divisor_trial(result)]
+        grouping, wholes = remainders.whole_family_quotas(result.problem, result.house_size)
+        return [("group", {}), *spare_seats(result, grouping.share_out(wholes)), ("share out", {})]
 
     def working_columns(self, result: Result) -> dict[str, pd.Series]:
         states = result.states
@@ -114,13 +119,13 @@ class FamilyMethod(Method):
             "A state that enters or leaves a family changes its quota by a whole number, and this "
             "rule rounds the same way whatever the whole part."
         )
-        return {} if rule.constant_offset is None else alabama_proofs(reason)
+        return SCALE_PROOF | ({} if rule.constant_offset is None else alabama_proofs(reason))
 
     def is_monotone(self, problem: Problem) -> bool:
-        rule, rows = self.rounding_rule, problem.populations > 0
-        alike = len(set(problem.least[rows])) == len(set(problem.most[rows])) == 1
-        steady = rule is not None and rule.constant_offset is not None
-        return steady and alike and not problem.limits["threshold"]
+        rule, limits = self.rounding_rule, problem.limits
+        stated = stated_limits(problem.names, limits["min_seats"], limits["max_seats"])
+        alike = all((each == each[0]).all() for each in stated)
+        return alike and rule is not None and rule.constant_offset is not None
 
 
 def _bounding(rule: Rule) -> tuple[Rule, Rule]:

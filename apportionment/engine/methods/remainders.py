@@ -3,14 +3,15 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+import numpy as np
 import pandas as pd
 
-from apportionment.engine.arithmetic import Floats
+from apportionment.engine.arithmetic import CLOSE, Floats
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.method import Method, Step, quota_proof
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
-from apportionment.engine.solvers import remainders
+from apportionment.engine.solvers import many, remainders
 from apportionment.engine.solvers.search import Solution
 
 
@@ -31,7 +32,7 @@ class Remainders(Method):
         return (result.divisor, result.divisor) if self.own_quota else super().interval_of(result)
 
     def working_steps(self, result: Result) -> list[Step]:
-        steps = spare_seats(result, result.problem.clamp(result.whole_parts), self.relative)
+        steps = spare_seats(result, result.whole_parts, self.relative)
         if self.own_quota:
             _, formula = self.quota(result.problem, result.house_size)
             figures = {"name": self.own_quota, "formula": formula}
@@ -43,7 +44,17 @@ class Remainders(Method):
         claims = columns["remainder"]
         if self.relative:
             claims = columns["relative remainder"] = claims / columns["whole part"].astype(float)
-        return columns | {"rank": claims.rank(method="min", ascending=False).astype("Int64")}
+        # Floats can part equal remainders, or swap close ones.
+        values, problem = claims.to_numpy(float, copy=True), result.problem
+        order = np.argsort(values)[: np.isfinite(values).sum()]
+        close = np.diff(values[order]) <= CLOSE * (result.house_size + 2)
+        rows = np.union1d(order[1:][close], order[:-1][close])
+        divisor, _ = self.quota(problem, result.house_size)
+        values[rows] = problem.each_exact(
+            rows, lambda population: remainders.exact_claim(population / divisor, self.relative)
+        )
+        ranks = pd.Series(values, claims.index).rank(method="min", ascending=False)
+        return columns | {"rank": ranks.astype("Int64")}
 
     def proofs(self, problem: Problem, refitted: bool = False) -> dict[str, str]:
         return super().proofs(problem) | ({} if self.own_quota else quota_proof(problem))
@@ -55,6 +66,10 @@ class Hamilton(Remainders):
 
     label = "Hamilton"
     has_slide_rule = True
+
+    @property
+    def rounding_of_many(self) -> many.Rounding:
+        return many.for_remainders()
 
     def is_monotone(self, problem: Problem) -> bool:
         return True
@@ -74,6 +89,11 @@ class Droop(Remainders):
 
     label = "Droop largest remainders"
     own_quota = "Droop"
+    needs_whole_numbers = True
+
+    def proofs(self, problem: Problem, refitted: bool = False) -> dict[str, str]:
+        # Its quota is rounded to whole votes, which matters less the more votes there are.
+        return {key: why for key, why in super().proofs(problem).items() if key != "scale"}
 
     def quota(self, problem: Problem, house_size: int) -> tuple[Fraction, str]:
         if (problem.populations % 1).any():
@@ -111,12 +131,17 @@ class Imperiali(Remainders):
 
 
 def spare_seats(result: Result, wholes: Floats, relative: bool = False) -> list[Step]:
-    """The steps that give out whole parts, and then hand out or take back the difference."""
-    spare = result.house_size - int(wholes.sum())
+    """The steps that give each row its whole part, and then hand out or take back the rest."""
+    seats, start = result.solution.seats, result.problem.clamp(wholes)
     steps: list[Step] = [("whole parts", {"seats": int(wholes.sum())})]
-    if spare:
+    if (start != wholes).any():
+        steps.append(("whole parts clamped", {"seats": int(start.sum())}))
+    if spare := result.house_size - int(start.sum()):
         ranking = "remainder divided by whole part" if relative else "remainder"
         steps.append(("spare" if spare > 0 else "excess", {"count": abs(spare), "by": ranking}))
+        one_round = 0 < spare <= len(result.problem.ascending)
+        if not one_round or (start != wholes).any() or (result.rounded_seats != seats).any():
+            steps.append(("pass over", {}))
     return steps
 
 

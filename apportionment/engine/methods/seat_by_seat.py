@@ -36,13 +36,18 @@ class QuotaMethod(Method):
             yield seats.copy()
 
     def working_steps(self, result: Result) -> list[Step]:
-        return [("turns", {})]
+        problem = result.problem
+        first: list[Step] = [("minimums", {"seats": int(problem.least.sum())})]
+        capped = np.isfinite(problem.most[problem.ascending]).any()
+        last: list[Step] = [("turns capped", {})] if capped else []
+        return [*(first if problem.least.any() else []), ("turns", {}), *last]
 
     def working_columns(self, result: Result) -> dict[str, pd.Series]:
         return remainder_columns(result)
 
     def seat_order(self, result: Result, first: int, last: int) -> tuple[int, Ints, Floats, Floats]:
         problem = result.problem
+        last = max(last, int(problem.least.sum()))
         rows = np.array([turn.row for turn in seat_by_seat.turns(problem, last)[0]], int)
         numbers = seat_numbers(problem.least, rows)
         return int(problem.least.sum()), rows, numbers, problem.populations[rows] / numbers

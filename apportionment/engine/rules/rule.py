@@ -19,11 +19,11 @@ from apportionment.engine.arithmetic import (
     seat_numbers,
 )
 from apportionment.engine.errors import ApportionmentError, as_positive
-from apportionment.engine.method import Method, Step, alabama_proofs, divisor_trial
+from apportionment.engine.method import SCALE_PROOF, Method, Step, alabama_proofs, divisor_trial
 from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress
 from apportionment.engine.result import Result
-from apportionment.engine.solvers import states
+from apportionment.engine.solvers import many, states
 from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.steps import Steps, check_changes, check_divisor_range
 
@@ -94,6 +94,11 @@ class Rule(Method):
         mark = self.marks_at(np.array([float(family)]), divisor)[0]
         return family + bool(float(quota) >= mark * (1 - CLOSE))
 
+    def mark_lead(self, log_quotas: Floats, populations: Floats, families: Floats) -> Floats:
+        """Positive where the mark is ahead of the quota, negative where it is behind."""
+        quotas = np.exp(log_quotas)
+        return self.marks_at(families, populations / quotas) / quotas - 1
+
     def priorities(self, populations: Floats, families: Floats) -> Floats:
         """The divisor at which each population meets its family's mark, and wins seat f + 1."""
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -111,6 +116,10 @@ class Rule(Method):
     def at_divisor(self, problem: Problem, divisor: float) -> Result:
         rounded = states.rounded_at(problem, self, divisor)
         return Result(self, problem, Solution(problem.clamp(rounded), divisor, rounded=rounded))
+
+    @property
+    def rounding_of_many(self) -> many.Rounding:
+        return many.for_states(self)
 
     def steps_between(
         self, problem: Problem, low: float, high: float, progress: Progress | None = None
@@ -137,7 +146,8 @@ class Rule(Method):
         return self.marks_at(families, result.divisor)
 
     def working_steps(self, result: Result) -> list[Step]:
-        return [("round states", {}), divisor_trial(result)]
+        name = "round up" if self.constant_offset == 0 else "round states"
+        return [(name, {}), *divisor_trial(result)]
 
     def working_columns(self, result: Result) -> dict[str, pd.Series]:
         family = result.states["family"]
@@ -149,9 +159,8 @@ class Rule(Method):
             fewer = states.solve(problem, self, min(first - 1, last)).seats
         more = states.solve(problem, self, last).seats if last > fewer.sum() else fewer
         rows, priorities = states.seats_between(problem, self, fewer, more)
-        numbers, claim = seat_numbers(fewer, rows), np.zeros(len(problem))
-        claim[problem.ascending] = np.arange(len(problem.ascending))
-        order = np.lexsort((-claim[rows], -priorities, numbers > result.solution.seats[rows]))
+        numbers = seat_numbers(fewer, rows)
+        order = states.by_priority(problem, self, rows, numbers, priorities)
         return int(fewer.sum()), rows[order], numbers[order], priorities[order]
 
     def proofs(self, problem: Problem, refitted: bool = False) -> dict[str, str]:
@@ -167,9 +176,11 @@ class Rule(Method):
         if not problem.limits["threshold"] and not self.marks_move:
             proved["population"] = (
                 "With marks that stand still, a state loses a seat only if its quota falls, and "
-                "gains only if it rises. So the gainer always grew faster than the loser."
+                "gains only if it rises. So the gainer grew at least as fast as the loser."
             )
-        return proved
+        if refitted:
+            return proved | {"scale": "Fitted again, its curve moves along with the populations."}
+        return proved if self.marks_move else proved | SCALE_PROOF
 
     def is_monotone(self, problem: Problem) -> bool:
         return True
@@ -199,11 +210,6 @@ class MovingRule(Rule):
     @property
     def seats_everyone(self) -> bool:
         return False
-
-    def mark_lead(self, log_quotas: Floats, populations: Floats, families: Floats) -> Floats:
-        """Positive where the mark is ahead of the quota, negative where it is behind."""
-        quotas = np.exp(log_quotas)
-        return self.marks_at(families, populations / quotas) / quotas - 1
 
     def priorities(self, populations: Floats, families: Floats) -> Floats:
         if not families.size:

@@ -60,6 +60,9 @@ class Distribution:
         with np.errstate(all="ignore"):
             return np.asarray(np.exp(self.logcdf(populations)))
 
+    def mean(self) -> float:
+        return float(self._source.mean())
+
     def draw(self, shape: tuple[int, int], random: np.random.Generator) -> Floats:
         if hasattr(self._source, "rvs"):
             return np.asarray(self._source.rvs(size=shape, random_state=random))

@@ -15,12 +15,13 @@ from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.ties import award, family_ties, tie_among
 
 
+def exact_claim(quota: Fraction, relative: bool) -> Fraction | float:
+    whole, remainder = divmod(quota, 1)
+    return (remainder / whole if whole else math.inf) if relative else remainder
+
+
 def solve_states(problem: Problem, divisor: Fraction, house_size: int, relative: bool) -> Solution:
     quotas, wholes = problem.populations / float(divisor), problem.whole_parts(divisor)
-
-    def exact_claim(population: Fraction) -> Fraction | float:
-        whole, remainder = divmod(population / divisor, 1)
-        return (remainder / whole if whole else math.inf) if relative else remainder
 
     with np.errstate(divide="ignore", invalid="ignore"):
         claims = (quotas - wholes) / wholes if relative else quotas - wholes
@@ -30,7 +31,7 @@ def solve_states(problem: Problem, divisor: Fraction, house_size: int, relative:
         rows,
         claims[rows],
         house_size - int(seats.sum()),
-        lambda near: problem.each_exact(near, exact_claim),
+        lambda near: problem.each_exact(near, lambda each: exact_claim(each / divisor, relative)),
         CLOSE * (2 if relative else quotas.max() + 1),
     )
     rounded = wholes + shift + (claims > cut)
@@ -42,13 +43,21 @@ def solve_states(problem: Problem, divisor: Fraction, house_size: int, relative:
     return Solution(problem.clamp(rounded), float(divisor), None, ties, rounded, at, divisor)
 
 
-def solve_families(problem: Problem, house_size: int) -> Solution:
+def whole_family_quotas(problem: Problem, house_size: int) -> tuple[Grouping, Floats]:
+    """The families at the standard divisor, and ⌊Q⌋ for each, exactly."""
     divisor = problem.exact_total / house_size
     grouping = Grouping.at(problem, divisor)
     quotas = grouping.quotas
     wholes = np.floor(quotas)
     for index in np.flatnonzero(np.abs(quotas - np.rint(quotas)) < CLOSE * quotas):
         wholes[index] = grouping.exact_population(index) // divisor
+    return grouping, wholes
+
+
+def solve_families(problem: Problem, house_size: int) -> Solution:
+    divisor = problem.exact_total / house_size
+    grouping, wholes = whole_family_quotas(problem, house_size)
+    quotas = grouping.quotas
     index_of = np.zeros(len(problem), np.int64)
     index_of[problem.ascending] = np.repeat(np.arange(len(quotas)), grouping.sizes)
 

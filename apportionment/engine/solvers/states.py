@@ -41,6 +41,31 @@ def seats_between(problem: Problem, rule: Rule, fewer: Floats, more: Floats) -> 
     return rows, rule.priorities(problem.populations[rows], families.astype(float))
 
 
+def by_priority(
+    problem: Problem, rule: Rule, rows: Ints, numbers: Floats, priorities: Floats
+) -> Ints:
+    """The order in which these seats are won, with close calls decided as `solve` decides them."""
+    claim = np.zeros(len(problem))
+    claim[problem.ascending] = np.arange(len(problem.ascending))
+    order = np.argsort(-priorities, kind="stable")
+    ranked = priorities[order]
+    levels = np.cumsum(np.append(True, ranked[1:] < ranked[:-1] * (1 - 4 * CLOSE))[: len(order)])
+    finer = np.zeros(len(order))
+    close = np.flatnonzero(np.bincount(levels)[levels] > 1)
+    if close.size and rule.mark_squared(0) is not None:
+        exacts = _exact_claims(problem, rule, rows[order[close]], numbers[order[close]] - 1)
+        rank_of = {each: rank for rank, each in enumerate(sorted(set(exacts)))}
+        finer[close] = [rank_of[each] for each in exacts]
+    return order[np.lexsort((numbers[order], -claim[rows[order]], -finer, levels))]
+
+
+def _exact_claims(problem: Problem, rule: Rule, rows: Ints, families: Floats) -> list[Fraction]:
+    """The squares of the priorities, for a rule with exact marks."""
+    marks = {family: rule.mark_squared(int(family)) or 1 for family in set(families)}
+    squares = problem.each_exact(rows, lambda population: population**2)
+    return [square / marks[family] for square, family in zip(squares, families, strict=True)]
+
+
 def interval_of(problem: Problem, rule: Rule, seats: Floats) -> tuple[float, float]:
     """The priorities of the first seat out and the last seat in."""
     populations = problem.populations
@@ -138,11 +163,9 @@ def _settle(
     seats = seats.copy()
     seats[held] -= 1
     rows = np.union1d(held, waiting)
-    claims: list[Fraction | int] = [0] * len(rows)
+    claims = [Fraction(0)] * len(rows)
     if rule.mark_squared(0) is not None:
-        squares = {family: rule.mark_squared(int(family)) or 1 for family in set(seats[rows])}
-        exacts = problem.each_exact(rows, lambda population: population**2)
-        claims = [square / squares[f] for square, f in zip(exacts, seats[rows], strict=True)]
+        claims = _exact_claims(problem, rule, rows, seats[rows])
     winners, tied = award(problem, rows, claims, len(held))
     seats[winners] += 1
     return seats, (tie_among(problem, tied, np.intersect1d(tied, winners)),) if tied.size else ()

@@ -1,6 +1,10 @@
 """What the pages say. Expected values are the paper's, the Census Bureau's or worked by hand."""
 
+import re
+
+import numpy as np
 import pytest
+from scipy import stats
 
 from apportionment.teaching import cases
 from tests.dashboard.visit import checked, seats, url, visit, words
@@ -138,7 +142,7 @@ def test_the_population_paradox_against_an_uploaded_count():
     app = visit("paradoxes", later, view="population", method="hamilton", seats=10)
     assert "no second count" in words(app)
     checked(app.file_uploader[0].set_value(("old.csv", b"A,145\nB,340\nC,515", "text/csv")).run())
-    assert "A changed by 6.9% and lost a seat, while B changed by only 5% and gained" in words(app)
+    assert "A grew by 6.9% and lost a seat, while B grew by only 5% and gained" in words(app)
 
 
 @pytest.mark.parametrize(
@@ -183,3 +187,100 @@ def test_the_slider_that_multiplies_every_population():
     assert "Ash gains a seat, and Birch loses a seat. Under the power law, no seat moves" in said
     assert "Ash 1,450 1 → 2 " in said
     assert url(app)["scale"] == "10"
+
+
+def headline(app):
+    return re.search(r'class="finding">(.*?)</h1>', "".join(e.proto.body for e in app.get("html")))[
+        1
+    ]
+
+
+@pytest.mark.parametrize("seats", [435, 10_000, 100_000, 10_000_000])
+def test_the_bias_headline_does_not_shrink_with_the_house(seats):
+    said = headline(visit("bias", method="jefferson", seats=seats, rules=""))
+    assert re.search(r"get 9\.[123] seats fewer", said)
+
+
+@pytest.mark.parametrize("rules", [{}, {"rules": "adams,huntington-hill"}])
+@pytest.mark.parametrize("hold", [{}, {"hold": "divisor"}, {"hold": "house"}])
+def test_the_bias_headline_is_about_the_chosen_method(rules, hold):
+    said = headline(visit("bias", method="hamilton", **rules, **hold))
+    fixed = hold.get("hold") == "divisor"
+    assert said.startswith("Hamilton starts from a house" if fixed else "Hamilton favours small")
+
+
+def test_how_much_bias_comes_from_the_minimum():
+    said = words(
+        visit("bias", method="webster", hold="house", rules="huntington-hill", draws=500_000)
+    )
+    row = re.search(r"Webster \+([\d.]+) \+([\d.]+) \+([\d.]+)", said)
+    assert list(map(float, row.groups())) == pytest.approx([0.64, 0.17, 0.47], abs=0.04)
+    assert re.search(r"Huntington-Hill (\+1\.\d\d) \1 0\.00", said)
+    assert f"The minimum of 1 gives the small states about {row[3]} seats" in said
+    assert "minimum of" not in words(visit("bias", hold="house", min=0)).lower()
+
+
+@pytest.mark.parametrize("hold", ["divisor", "house"])
+@pytest.mark.parametrize(
+    "end",
+    [{"sigma": 0.05}, {"sigma": 5}, {"mu": 11}, {"mu": 19}, {"seats": 50}, {"seats": 1_000}],
+    ids=str,
+)
+def test_the_bias_headline_at_the_ends_of_the_sliders(hold, end):
+    settings = {"mu": 15.2, "sigma": 1, "seats": 435} | end
+    app = visit("bias", method="jefferson", rules="matching", hold=hold, min=0, **settings)
+    drawn = np.random.default_rng(1).lognormal(settings["mu"], settings["sigma"], (3_000, 50))
+    if hold == "house":
+        quotas = drawn * settings["seats"] / drawn.sum(axis=1, keepdims=True)
+        seats = quotas // 1
+        while (short := np.flatnonzero(seats.sum(axis=1) < settings["seats"])).size:
+            seats[short, (quotas / (seats + 1))[short].argmax(axis=1)] += 1
+    else:
+        divisor = app.number_input(key="divisor-typed").value
+        quotas, seats = drawn / divisor, drawn // divisor
+        assert "The matching unbiased rule favours neither" in words(app)
+    pattern = r"favours (\w+) .* below (\d+) get ([\d.]+) .*seats? (\w+) than"
+    side, limit, amount, sense = re.search(pattern, headline(app)).groups()
+    gaps, share = seats - quotas, 0
+    if hold == "divisor":  # of the people, in the small states
+        score = (np.log(int(limit) * divisor) - settings["mu"]) / settings["sigma"]
+        share = stats.norm.cdf(score - settings["sigma"])
+    tilt = (gaps * ((quotas < int(limit)) - share)).sum(axis=1).mean()
+    assert (side, sense) == (("small", "more") if tilt > 0 else ("large", "fewer"))
+    assert float(amount) == pytest.approx(abs(tilt), rel=0.05, abs=0.05)
+
+
+def test_states_of_one_size_have_no_small_and_large():
+    said = headline(visit("bias", method="jefferson", truth="uniform", smallest=10, largest=20))
+    assert "all fall in one family" in said
+
+
+def test_what_each_method_is_best_at():
+    # D = 10. Quotas 1.45 and 2.46 round to 1 and 2 under Webster, and to 2 and 3 by their ratios.
+    app = visit("compare", {"A": 14.5, "B": 24.6}, view="best", method="webster", divisor=10)
+    tables = [each.proto.body for each in app.get("html") if "<table" in each.proto.body]
+    best = re.findall(r">([\w -]+)</th>((?:<td.*?</td>)+)</tr>", tables[1])
+    marked = {name: re.findall("<mark>(.*?)</mark>", cells) for name, cells in best}
+    assert marked["Webster for families"] == ["0.9100"]  # 0.45 + 0.46
+    assert marked["Huntington-Hill for families"][0] == "0.5200"  # log(2/1.45) + log(3/2.46)
+
+
+def test_the_survey_has_the_papers_main_result():
+    said = words(
+        visit(
+            "paradoxes",
+            {"A": 145, "B": 245, "C": 610},
+            view="survey",
+            seats=10,
+            mu=6.9078,
+            sigma=0.5,
+        )
+    )
+    assert re.search("μ and σ fixed ✓ Immune ✓ Immune ✓ Immune [\\w ]+ No ", said)
+
+
+def test_a_newcomer_has_the_general_minimum_beside_a_limit_by_name():
+    people = {"A": 6100, "B": 2700, "C": 1200}
+    settings = {"method": "hamilton", "seats": 20, "min": 1, "limits": '{"C":[2,null]}'}
+    said = words(visit("paradoxes", people, view="new-states", newcomer=40, **settings))
+    assert "The house goes from 20 seats to 21" in said

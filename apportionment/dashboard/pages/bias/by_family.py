@@ -1,108 +1,285 @@
-"""Each rule's bias by family, exact and simulated."""
+"""Each method's bias by family: at a fixed D as in the paper, or in the house with its limits."""
 
-import math
+from collections.abc import Hashable
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from apportionment.analysis import bias
+from apportionment.analysis import bias, simulation
+from apportionment.analysis.distributions import Truth
+from apportionment.analysis.simulation import Simulation, Tilt
 from apportionment.charts import bias as pictures
 from apportionment.dashboard.pages.bias import choices
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state.settings import Settings
-from apportionment.wording.findings import bias_sentence
-from apportionment.wording.words import figure
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.method import Method
+from apportionment.wording.bias import bias_sentence, minimum_sentence, most_biased
+from apportionment.wording.words import counted, figure, listed
 
 _DRAWN, _MOST_FAMILIES = 20, 150
 _DRAWS = (100_000, 500_000, 5_000_000)  # states drawn in all
+_SLOWER = 10  # times fewer countries, for a method that is slow in a house
+_FEWEST = 20  # countries
+_MOST_TURNS = 5_000  # in each country, for a method that gives seats one at a time
+_HELD = {"divisor": "The divisor D", "house": "The house and limits"}
 
 
-def _window(settings: Settings) -> tuple[range, int]:
-    """The families to measure, and the first that counts as large."""
-    quotas = settings.problem.populations[settings.problem.ascending] / settings.result.divisor
-    middle = math.floor(quotas[len(quotas) // 2])
-    first = 0 if middle < _MOST_FAMILIES / 2 else middle - _MOST_FAMILIES // 2
-    last = min(first + _MOST_FAMILIES, max(12, math.ceil(3 * quotas[-1])))
-    return range(first, last), max(middle, 1)
+@dataclass(frozen=True, eq=False)
+class _Bias:
+    simulated: pd.DataFrame
+    countries: int
+    tilt: Tilt | None
+    exact: pd.DataFrame | None = None
+    without_minimum: Tilt | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """What every method is measured on."""
+
+    settings: Settings
+    truth: Truth
+    key: Hashable
+    countries: int
+    first_large: int | None
+
+    @property
+    def families(self) -> range:
+        """Those that the table lists. The sentences count them all."""
+        middle = self.first_large or 0
+        first = 0 if middle < _MOST_FAMILIES / 2 else middle - _MOST_FAMILIES // 2
+        largest = self.settings.problem.populations.max() / self.settings.result.divisor
+        return range(first, min(first + _MOST_FAMILIES, max(12, int(3 * max(largest, middle)))))
+
+    def at_divisor(self, label: str, method: Method, recipe: Hashable) -> _Bias:
+        divisor, states, law = self.settings.result.divisor, self.settings.rows, self.truth
+        rule, first_large = method.state_rule, self.first_large
+        drawn = self._simulate(
+            label, method, recipe, self.countries, None if rule else first_large, divisor=divisor
+        )
+        if not rule:
+            return _Bias(drawn.table, self.countries, drawn.tilt)
+
+        def integrate() -> tuple[Tilt | None, pd.DataFrame]:
+            table = bias.expected_bias(
+                rule, law.distribution, divisor=divisor, states=states, families=self.families
+            )
+            if not first_large:
+                return None, table
+            seats = bias.expected_tilt(rule, law.distribution, divisor, states, first_large)
+            return Tilt(seats), table
+
+        exact = self.settings.remember(("exact", self.key, recipe, divisor), integrate, 0)
+        return _Bias(drawn.table, self.countries, *exact)
+
+    def in_house(self, label: str, method: Method, recipe: Hashable) -> _Bias:
+        house_size, limits = self.settings.result.house_size, self.settings.general_limits
+        try:
+            method.check_house(house_size, _MOST_TURNS)
+        except ApportionmentError as error:
+            raise ApportionmentError(
+                f"It gives seats one at a time, so it is simulated up to {_MOST_TURNS:,} seats. "
+                "Use a smaller house."
+            ) from error
+        slow = method.is_slow or method.rounding_of_many is None
+        countries = max(self.countries // _SLOWER, _FEWEST) if slow else self.countries
+        run = partial(self._simulate, label, method, recipe, countries, self.first_large)
+        drawn, without = run(house_size=house_size, **limits), None
+        if limits["min_seats"] and self.first_large:
+            without = run(house_size=house_size, **{**limits, "min_seats": 0}).tilt
+        return _Bias(drawn.table, countries, drawn.tilt, without_minimum=without)
+
+    def _simulate(
+        self,
+        label: str,
+        method: Method,
+        recipe: Hashable,
+        countries: int,
+        first_large: int | None,
+        **held: Any,
+    ) -> Simulation:
+        settings, families = self.settings, self.families
+        work = partial(
+            simulation.simulate,
+            method,
+            self.truth.distribution,
+            states=settings.rows,
+            families=families,
+            countries=countries,
+            first_large=first_large,
+            **held,
+        )
+        key = ("simulated", self.key, recipe, countries, families, first_large, *held.items())
+        return scans.run(settings, f"Drawing {settings.words.occasions} for {label}…", key, work)
 
 
 def show(settings: Settings) -> tuple[str, str]:
-    words, states, divisor = settings.words, settings.rows, settings.result.divisor
-    left, right = (
-        st.columns([2, 3])
-        if st.session_state.get("truth") not in ("power-law", "uniform")
-        else (st.container(), st.container())
-    )
-    with left:
-        truth, key = choices.truth(settings)
-    with right:
-        rules = choices.rules(settings, truth)
-    if not rules:
-        return "Choose at least one rule.", ""
+    words, own, result = settings.words, settings.method.label, settings.result
+    with st.container(horizontal=True):
+        usual = "divisor" if settings.method.rounding_rule else "house"
+        in_house = controls.segments("Hold fixed", "hold", _HELD, usual) == "house"
+        with st.container(width="stretch"):
+            truth, key = choices.truth(settings)
     place = st.container()
+    with st.container(horizontal=True):
+        countries = _countries(settings)
+        with st.container(width="stretch"):
+            methods = choices.rules(settings, truth)
+    if in_house and not result.house_size:
+        raise ApportionmentError("The house is empty at this divisor. Choose a smaller D.")
+    populations = settings.problem.populations[settings.problem.ascending]
+    if in_house:
+        held: dict[str, Any] = {"house_size": result.house_size}
+        quotas = populations * result.house_size / settings.problem.total
+    else:
+        held, quotas = {"divisor": result.divisor}, populations / result.divisor
+    split = partial(
+        simulation.first_large_family, quotas, truth.distribution, settings.rows, **held
+    )
+    first_large = settings.remember(("first large", key, *held.items()), split, 0)
+    trial = _Trial(settings, truth, key, countries, first_large)
+    found: dict[str, _Bias] = {}
+    with place:
+        unfit = (
+            [] if in_house else [n for n, (each, _) in methods.items() if not each.rounding_rule]
+        )
+        for label, (method, recipe) in methods.items():
+            if label not in unfit:
+                with text.refusals(f"{label} is left out."):
+                    measure = trial.in_house if in_house else trial.at_divisor
+                    found[label] = measure(label, method, recipe)
+        if others := [label for label in unfit if label != own]:
+            st.info(
+                f"{listed(others)} {'is' if len(others) == 1 else 'are'} left out, having no "
+                "divisor to hold fixed. Hold the house fixed instead."
+            )
+        sentences = {
+            label: _sentences(settings, label, each, trial) for label, each in found.items()
+        }
+        if found:
+            _chart(found, trial)
+            if first_large:
+                text.bullets([each[0] for each in sentences.values()])
+            text.aside(*(_house_notes if in_house else _divisor_notes)(settings, found, trial))
+    _minimum(settings, found)
+    if found:
+        controls.drawer("The figures", "figures", partial(_figures, found))
+    if own in unfit:
+        return (
+            f"{own} starts from a house size, so it has no bias at a fixed D.",
+            "Hold the house fixed to see whom it favours.",
+        )
+    if own not in found:
+        return f"The bias of {own} cannot be worked out as it is set.", ""
+    tilts = {label: each.tilt for label, each in found.items() if each.tilt}
+    worst = most_biased(tilts, settings.rows) if tilts else None
+    meaning = [
+        *sentences[own][1:],
+        f"A method is biased if, over many {words.occasions}, some family expects more seats "
+        "than its quota.",
+        f"The most biased of those shown is {worst}." if worst not in (None, own) else "",
+    ]
+    return sentences[own][0], " ".join(meaning)
+
+
+def _countries(settings: Settings) -> int:
     sizes = {
-        str(draws): max(draws // states, 20 * number) for number, draws in enumerate(_DRAWS, 1)
+        str(draws): max(draws // settings.rows, _FEWEST * number)
+        for number, draws in enumerate(_DRAWS, 1)
     }
     labels = {draws: f"{size:,}" for draws, size in sizes.items()}
-    countries = sizes[
-        controls.segments(f"Simulated {words.occasions}", "draws", labels, str(_DRAWS[0]))
-    ]
-    families, first_large = _window(settings)
-    exact, simulated, sentences = {}, {}, {}
-    for label, (method, recipe) in rules.items():
-        given: dict[str, Any] = {"divisor": divisor, "states": states, "families": families}
-        own = (key, recipe, divisor)
-        draw = partial(bias.simulate_bias, method, truth.distribution, countries=countries, **given)
-        doing = f"Drawing censuses for {label}…"
-        table = simulated[label] = scans.run(settings, doing, ("simulated", *own, countries), draw)
-        noise = math.hypot(*(table["high"] - table["bias"]))
-        if method.state_rule:
-            integrate = partial(bias.expected_bias, method, truth.distribution, **given)
-            table = exact[label] = settings.remember(("exact", *own), integrate, 0)
-            noise = 0.0
-        sentences[label] = bias_sentence(
-            label, bias.tilt(table, first_large), first_large, noise, words
-        )
-    with place:
-        start = 0 if families[0] == 0 else first_large - families[0] - _DRAWN // 2
-        drawn = [
-            {label: table.iloc[start : start + _DRAWN] for label, table in each.items()}
-            for each in (exact, simulated)
+    label = f"Simulated {settings.words.occasions}"
+    return sizes[controls.segments(label, "draws", labels, str(_DRAWS[0]))]
+
+
+def _sentences(settings: Settings, label: str, found: _Bias, trial: _Trial) -> list[str]:
+    words = settings.words
+    if not (found.tilt and trial.first_large):
+        return [
+            f"The drawn {words.many} all fall in one family, so {label} has no small and large "
+            "ones to choose between."
         ]
-        display.chart(
-            pictures.bias_by_family(*drawn), "bias", "Expected seats beyond quota, by family"
-        )
-        text.bullets(list(sentences.values()))
-        text.aside(
-            f"Lines are exact integrals. Points are means over simulated {words.occasions} of "
-            f"{words.count(states)}, with 95% intervals;",
-            f"a family method has points only, and is fair in each {words.occasion} to within its "
-            f"rounding, which need not average out. D is {figure(divisor)}, no limits apply, and "
-            "the "
-            f"sentences count families {families[0]:,} to {families[-1]:,}.",
-        )
-    controls.drawer("The figures", "figures", partial(_figures, exact, simulated))
-    tables = simulated | exact
-    worst = max(tables, key=lambda label: abs(bias.tilt(tables[label], first_large)))
-    first = settings.method.label if settings.method.label in sentences else worst
-    meaning = (
-        "A rule is biased if, over many censuses, some family expects more seats than its quota."
-    )
-    return sentences[first], meaning + f" The most biased of those shown is {worst}." * (
-        worst != first
-    )
+    said = [bias_sentence(label, found.tilt, trial.first_large, settings.rows, words)]
+    if found.without_minimum:
+        said.append(minimum_sentence(settings.least, found.tilt, found.without_minimum, words))
+    return said
 
 
-def _figures(exact: dict[str, pd.DataFrame], simulated: dict[str, pd.DataFrame]) -> None:
+def _chart(found: dict[str, _Bias], trial: _Trial) -> None:
+    first = trial.families[0] and (trial.first_large or 0) - _DRAWN // 2
+    shown = slice(first, first + _DRAWN - 1)
+    exact = {name: each.exact.loc[shown] for name, each in found.items() if each.exact is not None}
+    simulated = {name: each.simulated.loc[shown] for name, each in found.items()}
+    drawn = pictures.bias_by_family(exact, simulated)
+    display.chart(drawn, "bias", "Expected seats beyond quota, by family")
+
+
+def _divisor_notes(settings: Settings, found: dict[str, _Bias], trial: _Trial) -> list[str]:
+    words = settings.words
+    return [
+        f"As in the paper, D stays at {figure(settings.result.divisor)}, the house varies and no "
+        f"limits apply. Points are means over {trial.countries:,} simulated {words.occasions} of "
+        f"{words.count(settings.rows)}, and ± is a 95% interval.",
+        "Lines are integrals." * any(each.exact is not None for each in found.values()),
+        f"A family method has points only, and is fair in each {words.occasion} to within its "
+        "rounding, which need not average out."
+        * any(each.exact is None for each in found.values()),
+        "The sentences count every family, and a share is a share of all the seats given.",
+    ]
+
+
+def _house_notes(settings: Settings, found: dict[str, _Bias], trial: _Trial) -> list[str]:
+    words = settings.words
+    limits = [
+        f"a minimum of {settings.least:,}" if settings.least else "no minimum",
+        *([f"a maximum of {settings.most:,}"] if settings.most else []),
+        *([f"a threshold of {figure(100 * settings.threshold)}%"] if settings.threshold else []),
+    ]
+    fewer = {
+        label: each.countries for label, each in found.items() if each.countries < trial.countries
+    }
+    return [
+        f"Each of {trial.countries:,} simulated {words.occasions} shares "
+        f"{counted(settings.result.house_size, 'seat')} among {words.count(settings.rows)}, with "
+        f"{listed(limits)}. A quota is here the exact share of the house, and ± is a 95% interval.",
+        f"Slower methods get {min(fewer.values()):,}: {listed(list(fewer))}." if fewer else "",
+        "Seats lost to the threshold count as bias." if settings.threshold else "",
+        f"Limits for a named {words.one} do not apply to drawn ones."
+        if settings.own_limits
+        else "",
+        "The sentences count every family.",
+    ]
+
+
+def _minimum(settings: Settings, found: dict[str, _Bias]) -> None:
+    rows = {
+        label: [with_it.seats, without.seats, with_it.seats - without.seats]
+        for label, each in found.items()
+        if (with_it := each.tilt) and (without := each.without_minimum)
+    }
+    if rows:
+        text.heading(
+            "How much comes from the minimum?",
+            f"The small {settings.words.many}' seats beyond their share, in the same simulated "
+            f"{settings.words.occasions} with the minimum and without it.",
+        )
+        titles = [f"Minimum of {settings.least:,}", "No minimum", "From the minimum"]
+        table = pd.DataFrame(rows, titles).T.rename_axis("Method")
+        display.table(table, "bias-from-the-minimum", dict.fromkeys(titles, "+,.2f"))
+
+
+def _figures(found: dict[str, _Bias]) -> None:
     columns = {}
-    for label, table in simulated.items():
-        if label in exact:
-            columns[f"{label}: exact"] = exact[label]["bias"]
+    for label, each in found.items():
+        if each.exact is not None:
+            columns[f"{label}: exact"] = each.exact["bias"]
         columns |= {
-            f"{label}: simulated": table["bias"],
-            f"{label}: ±": table["high"] - table["bias"],
+            f"{label}: simulated": each.simulated["bias"],
+            f"{label}: ±": each.simulated["high"] - each.simulated["bias"],
         }
     display.table(
         pd.DataFrame(columns).rename_axis("Family"), "bias", dict.fromkeys(columns, ".4f")

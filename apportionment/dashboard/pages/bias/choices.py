@@ -51,21 +51,18 @@ def truth(settings: Settings) -> tuple[Truth, Hashable]:
 
 
 def rules(settings: Settings, truth: Truth) -> dict[str, tuple[Method, Hashable]]:
-    """The chosen methods by label, each with its key."""
-    usual = list(dict.fromkeys([settings.method_name, "huntington-hill", "webster", "matching"]))
+    """The sidebar's method and then the chosen ones, by label, each with its key."""
+    own = settings.method_name
+    usual = [name for name in ("huntington-hill", "webster", "matching") if name != own]
+    options = {"matching": _MATCHING, **controls.METHODS}
+    names = controls.several("Compare the sidebar's method with", "rules", options, usual)
     chosen: dict[str, tuple[Method, Hashable]] = {}
-    names = controls.several("Rules", "rules", {"matching": _MATCHING, **controls.METHODS}, usual)
     with st.container():
-        for name in names:
-            with text.refusals(f"{controls.METHODS.get(name)} is left out."):
-                method = truth.rule if name == "matching" else settings.method_named(name)
+        for name in dict.fromkeys([own, *names]):
+            with text.refusals(f"{options[name]} is left out."):
                 if name == "matching":
-                    chosen[_MATCHING] = method, name
-                elif method.rounding_rule:
-                    chosen[method.label] = method, settings.recipe(name)
+                    chosen[_MATCHING] = truth.rule, name
                 else:
-                    st.info(
-                        f"{method.label} is left out: it starts from a house size, and bias is "
-                        "measured at a fixed D."
-                    )
+                    method = settings.method_named(name)
+                    chosen[method.label] = method, settings.recipe(name)
     return chosen

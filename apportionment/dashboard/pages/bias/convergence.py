@@ -23,14 +23,14 @@ def show(settings: Settings) -> tuple[str, str]:
     display.chart(curve, "convergence", "Disagreement against the number of states")
     text.aside(
         words.fit(
-            "With very few states, most are alone in their family, and both methods round them "
-            "alike."
+            "Each point is an estimate from a few drawn countries, with no limits on seats. A "
+            "state that is alone in its family is rounded as Webster rounds it."
         )
     )
     text.heading(
         "From smooth to impartial",
         "Beyond the paper: the rule that is unbiased for a smoothed copy of this data, against "
-        "Webster for families at the same D.",
+        "Webster for families at the same D, with no minimum or maximum.",
     )
     with text.refusals():
         widths = [1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001]
@@ -60,9 +60,10 @@ def show(settings: Settings) -> tuple[str, str]:
             pooled,
             "To slide between them, choose the method “Smoothed data” in the sidebar.",
         )
+    peak = int(shares.iloc[:-1].argmax())
     return (
-        f"Impartial and unbiased seats differ for {shares.max():.1%} of {words.many} among "
-        f"{shares.idxmax():,}, and for {shares.iloc[-1]:.2%} among {sizes[-1]:,}.",
+        f"In a simulation, impartial and unbiased seats differ for {shares.iloc[peak]:.1%} of "
+        f"{words.many} among {sizes[peak]:,}, and for {shares.iloc[-1]:.2%} among {sizes[-1]:,}.",
         "Webster for families fits the states that there are, and an unbiased rule fits their "
-        "distribution. With many states those are the same thing.",
+        "distribution. With many states in each family, those come to the same thing.",
     )

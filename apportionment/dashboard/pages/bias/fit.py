@@ -36,8 +36,8 @@ def show(settings: Settings) -> tuple[str, str]:
     likelihoods = fitting.beta_likelihoods(populations)
     text.heading(
         "Which power law?",
-        f"Of the whole numbers, β = {figure(likelihoods.idxmax())} is the most likely. The table "
-        "gives each log-likelihood less the best.",
+        f"Of the whole numbers from −4 to 4, β = {figure(likelihoods.idxmax())} is the most "
+        "likely. The table gives each log-likelihood less the best.",
     )
     row = (likelihoods - likelihoods.max()).rename(index=figure).to_frame("Log-likelihood").T
     display.table(row.rename_axis("β"), "likelihoods", dict.fromkeys(row, ",.1f"))

@@ -7,18 +7,16 @@ from apportionment.charts import bias as pictures
 from apportionment.dashboard.pages.bias import choices
 from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state.settings import Settings
+from apportionment.wording.words import listed
 
 
 def show(settings: Settings) -> tuple[str, str]:
     truth, _ = choices.truth(settings)
     chosen, divisor = choices.rules(settings, truth), settings.result.divisor
     rules = {label: rule for label, (method, _) in chosen.items() if (rule := method.state_rule)}
-    if len(rules) < len(chosen):
+    if others := [label for label in chosen if label not in rules]:
         text.aside(
-            settings.words.fit(
-                "A family method is left out here: its marks depend on the other states in the "
-                "family."
-            )
+            f"Left out, as the marks depend on the other {settings.words.many}: {listed(others)}."
         )
     if not rules:
         return settings.words.fit("Choose at least one rule for states."), ""
@@ -32,8 +30,8 @@ def show(settings: Settings) -> tuple[str, str]:
     )
     text.heading(
         "How a mark moves with D",
-        "A classical mark stands still. An unbiased one follows the distribution as it slides "
-        "past.",
+        "A classical mark stands still, as does a power law's. Any other unbiased mark follows "
+        "the distribution as it slides past.",
     )
     family = controls.count("Family", "family", 0, 1000, 1)
     divisors = np.geomspace(divisor / 10, divisor * 10, 41)
@@ -56,8 +54,9 @@ def show(settings: Settings) -> tuple[str, str]:
         if np.ptp(first) < 5e-4
         else f"anywhere from {first.min():.3f} to {first.max():.3f}"
     )
+    subject = f"{first.index[0]} puts" if len(first) == 1 else f"The {len(first)} rules drawn put"
     return (
-        f"These rules put the mark between 1 seat and 2 {spread}.",
+        f"{subject} the mark between 1 seat and 2 {spread}.",
         "A quota that reaches its family's mark r(f) is rounded up. Lower marks in small "
         "families favour small states.",
     )

@@ -1,6 +1,5 @@
 """Explore's "How close was it?"."""
 
-import math
 from functools import partial
 
 import pandas as pd
@@ -8,7 +7,8 @@ import pandas as pd
 from apportionment.analysis.margins import margins
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state.settings import Settings
-from apportionment.wording.words import figure
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.wording.findings import margin_sentences
 
 # Every margin takes some dozens of apportionments, so a whole table has a limit.
 _UNASKED, _MOST_ROWS = 60, 500
@@ -17,14 +17,20 @@ _UNASKED, _MOST_ROWS = 60, 500
 @text.refusals()
 def show(settings: Settings) -> None:
     result, words, names = settings.result, settings.words, settings.problem.names
+    # A divisor can give a solution other than the main one for its house size.
+    main = settings.result_for(settings.method_name, result.house_size)
+    fitted = CATALOGUE[settings.method_name].fitted
     monotone = result.method.is_monotone(result.problem)
     text.aside(
-        f"The house size and all other {words.many} stay as they are. Each figure is checked by "
-        "apportioning again.",
+        f"The house size{', the fitted curve' * fitted} and all other {words.many} stay as they "
+        "are. Each figure is checked by apportioning again.",
+        ""
+        if main.seats.equals(result.seats)
+        else "This house size has several solutions, and the figures start from its main one.",
         ""
         if monotone
-        else f"Under this method more {words.units} can cost a seat, so each figure is the "
-        "smallest change that a search found, and not proved to be the least.",
+        else f"It is not proved that more {words.units} never cost a seat here, so each figure is "
+        "the smallest change that a search found, and may not be the least.",
     )
     whole = settings.rows <= _UNASKED and monotone and not result.method.is_slow
     if not whole and settings.rows <= _MOST_ROWS:
@@ -34,18 +40,11 @@ def show(settings: Settings) -> None:
     if table is not None and table["to_gain"].notna().any():
         closest = table["to_gain"].idxmin()
     state = controls.state(words, names, closest)
-    gain, lose = (_margins(settings, state) if table is None else table).loc[state]
-    text.say(
-        f"No number of {words.units} would win {state} another seat."
-        if math.isnan(gain)
-        else f"{state} would have won another seat with {figure(gain, 12)} more {words.units}.",
-        "It cannot lose one."
-        if math.isnan(lose)
-        else f"It would have lost one with {figure(lose, 12)} fewer.",
-    )
+    margin = (_margins(settings, state) if table is None else table).loc[state]
+    text.say(*margin_sentences(main, state, margin, words))
     if table is not None:
         table = table.set_axis(["More to gain a seat", "Fewer to lose one"], axis=1)
-        table.insert(0, "Seats", result.seats)
+        table.insert(0, "Seats", main.seats)
         ordered = table.sort_values("More to gain a seat").rename_axis(words.one.capitalize())
         display.table(ordered, "margins")
 

@@ -24,14 +24,17 @@ def show(settings: Settings) -> None:
 
 def _priorities(settings: Settings) -> None:
     result, words, house = settings.result, settings.words, settings.result.house_size
-    meaning = f"A priority is the divisor at which a {words.one} wins that seat."
-    text.heading("Priority list", meaning, "The highlighted seat is the last one in.")
+    meaning = working.priority_meaning(result, words)
+    text.heading("Priority list", meaning)
     earlier = _MOST_LISTED if controls.switch("Show the earlier seats too", "earlier") else 4
     table = settings.remember(
         ("priorities", settings.key, earlier),
         lambda: priority_list(result, max(1, house - earlier)),
         earlier,
     )
+    if table.empty:
+        text.say("The limits settle every seat, so there is none to rank.")
+        return
     if house in table.index and house + 1 in table.index:
         last, out = table.loc[house], table.loc[house + 1]
         won, missed = figures_apart(last["priority"], out["priority"])
@@ -43,5 +46,5 @@ def _priorities(settings: Settings) -> None:
     table = table.set_axis([words.one.capitalize(), "Its seat", "Priority"], axis=1)
     table["In the house"] = ["yes" if seat <= house else "no" for seat in table.index]
     marked = pd.DataFrame(dict.fromkeys(table, table.index == house))
-    form = ",.0f" if result.divisor > 10_000 else ",.4f"
+    form = ",.0f" if result.divisor > 10_000 else ",.4f" if result.divisor > 0.1 else ".6g"
     display.table(table.rename_axis("Seat"), "priority-list", {"Priority": form}, marked=marked)

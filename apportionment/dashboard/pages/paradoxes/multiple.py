@@ -11,8 +11,8 @@ from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.progress import Progress
 from apportionment.engine.result import Result
 from apportionment.wording import findings
-from apportionment.wording.explain import movement, standing
-from apportionment.wording.words import counted, figure
+from apportionment.wording.explain import divisor_figure, movement, standing
+from apportionment.wording.words import counted
 
 
 def show(settings: Settings) -> str:
@@ -32,7 +32,7 @@ def show(settings: Settings) -> str:
     found = scans.run(settings, "Scanning…", key, scan, span[1] - span[0])
     where = f"from {span[0]:,} to {span[1]:,}"
     if not found:
-        return f"{method.label} has one solution for every house size {where}."
+        return f"Ties apart, {method.label} never has two solutions for a house size {where}."
     house_size = found[instance([f"{size:,} seats" for size, _, _ in found])][0]
     _explain(settings, settings.result_for(settings.method_name, house_size))
     text.heading("Every such house size")
@@ -48,11 +48,11 @@ def _explain(settings: Settings, result: Result) -> None:
     state = change.moved.index[0]
     text.bullets(
         [
-            f"At D = {figure(each.divisor, 10)}: {standing(each, state, words)}"
+            f"At D = {divisor_figure(each, 10)}: {standing(each, state, words)}"
             for each in solutions[:2]
         ]
     )
-    titles = [f"Solution {n}, D = {figure(s.divisor, 10)}" for n, s in enumerate(solutions, 1)]
+    titles = [f"Solution {n}, D = {divisor_figure(s, 10)}" for n, s in enumerate(solutions, 1)]
     seats = pd.concat([each.seats for each in solutions], axis=1, keys=titles)
     seats = seats[comparison.disagree(seats)].rename_axis(words.one.capitalize())
     display.table(seats, "solutions", marked=seats.ne(seats.iloc[:, 0], axis=0))

@@ -20,8 +20,8 @@ def show(settings: Settings) -> str:
         "Whatever the sidebar's method, this view uses Webster. Families whose quotas have the "
         "same whole part form a group, the group's quota is rounded, and its largest families "
         "round up.",
-        f"It lowers D from {figure(divisor)}, and checks the next {crossings} times that a "
-        f"{words.one} changes family.",
+        f"It lowers D from {figure(divisor)}, and checks the next {crossings} divisors at which "
+        f"a {words.one} changes family.",
     )
     work = partial(first_loss, problem, divisor, crossings)
     sides = scans.run(settings, "Lowering D…", ("nested", divisor), work)
@@ -35,8 +35,8 @@ def show(settings: Settings) -> str:
     text.say(
         f"From D = {high} to {low}, {movement(before['seats'], after['seats'])}.",
         f"A {words.one} changed family, so the groups formed anew. {loser}'s family had a quota "
-        f"of {was['family_quota']:,.3f} and now has "
-        f"{now['family_quota']:,.3f}, but its group's sum is rounded differently.",
+        f"of {was['family_quota']:,.3f} and now has {now['family_quota']:,.3f}, and its group's "
+        "seats are shared out differently.",
     )
     table = pd.DataFrame(
         {

@@ -26,15 +26,7 @@ def show(settings: Settings) -> str:
     result, method_name = settings.result, settings.method_name
     key = ("new-states", settings.key, event)
     change = settings.remember(key, lambda: new_states_paradox(result, **edit), 3 * settings.rows)
-    held = (
-        f"D stays at {figure(result.divisor)}"
-        if result.method.rounding_rule
-        else f"The house changes by that {settings.words.one}'s own seats"
-    )
-    text.aside(
-        f"{held}: there are {change.before.house_size:,} seats before, and "
-        f"{change.after.house_size:,} after."
-    )
+    text.aside(findings.new_states_terms(change, settings.words))
     if not CATALOGUE[method_name].fitted:
         _outcome(settings, change, name, "fixed")
         return f"{result.method.label}: {_lower(findings.new_states_sentence(change, event))}"
@@ -107,7 +99,8 @@ def _choose(settings: Settings) -> tuple[str, str, dict[str, Any]]:
     while name in populations.index:
         name += " (again)"
     subject = _lower(name) if chosen == "custom" else f"the {name}" if chosen == "dc" else name
-    return name, f"{subject} joins with {figure(size)} {words.units}", {"add": {name: size}}
+    edit = {"add": {name: size}, "min_seats": settings.least, "max_seats": settings.most}
+    return name, f"{subject} joins with {figure(size, 12)} {words.units}", edit
 
 
 def _outcome(settings: Settings, change: Change, name: str, kind: str) -> None:

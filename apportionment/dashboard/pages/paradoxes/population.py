@@ -8,6 +8,7 @@ from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import controls, display, jumps, text
 from apportionment.dashboard.state import sources, uploads
 from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.catalogue import CATALOGUE
 from apportionment.io.datasets import titles
 from apportionment.wording import findings
 from apportionment.wording.words import counted
@@ -64,7 +65,8 @@ def show(settings: Settings) -> str:
     found = population_paradoxes(change.before, change.after)
     text.aside(
         f"Both counts share {change.before.house_size:,} seats among the "
-        f"{words.count(len(change.before.seats))} that they have in common."
+        f"{words.count(len(change.before.seats))} that they have in common.",
+        "The same curve serves for both." if CATALOGUE[settings.method_name].fitted else "",
     )
     where = (
         f"from {first.year} to {second.year}"
@@ -73,7 +75,7 @@ def show(settings: Settings) -> str:
     )
     if found.empty:
         text.say(
-            "Every gainer grew faster than every loser."
+            "No loser grew faster than any gainer."
             if len(change.moved)
             else "No seat changes hands."
         )

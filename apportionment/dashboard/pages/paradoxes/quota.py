@@ -6,7 +6,7 @@ from apportionment.dashboard.parts import display, jumps, text
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import Settings
 from apportionment.wording import findings
-from apportionment.wording.explain import standing
+from apportionment.wording.explain import divisor_figure, standing
 from apportionment.wording.words import counted, figure
 
 
@@ -17,8 +17,7 @@ def show(settings: Settings) -> str:
     if found.empty:
         text.say(
             words.fit(
-                "Jefferson and Adams often violate quota, for the largest states. Try one in the "
-                "sidebar."
+                "Jefferson and Adams are the likeliest to violate quota, for the largest states."
             )
         )
         return f"{opening} keeps every {words.one} within its quota."
@@ -26,8 +25,9 @@ def show(settings: Settings) -> str:
     text.say(
         findings.quota_sentence(state, found.loc[state]),
         "That share is the quota at the standard divisor, "
-        f"{figure(settings.problem.total / result.house_size)}. The seats come from D = "
-        f"{figure(result.divisor)}.",
+        f"{figure(settings.problem.total / result.house_size)}.",
+        "" if settings.problem.qualifies.all() else "It leaves out those below the threshold.",
+        f"The seats come from D = {divisor_figure(result)}." if result.method.rounding_rule else "",
         standing(result, state, words),
     )
     jumps.to_rule(settings, "Open on the slide rule", "quota", focus=state, **link.only(*link.SIZE))

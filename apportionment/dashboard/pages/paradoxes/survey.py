@@ -10,8 +10,10 @@ from apportionment.dashboard.pages.paradoxes.population import counterparts
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.errors import ApportionmentError
-from apportionment.wording.findings import PARADOXES, VERDICTS
+from apportionment.wording.findings import PARADOXES, SCALE_VERDICTS, VERDICTS
 from apportionment.wording.words import counted
+
+_HOMOGENEOUS = "Homogeneous"
 
 
 def show(settings: Settings) -> str:
@@ -22,28 +24,46 @@ def show(settings: Settings) -> str:
     for name in controls.METHODS:
         with suppress(ApportionmentError):  # a method that cannot be fitted to this data
             method = settings.method_named(name)
-            methods[method.label] = method
             if settings.is_refitted(name):
-                refits[method.label] = settings.refit(name)
+                methods[f"{method.label}, fitted afresh"] = method
+                refits[f"{method.label}, fitted afresh"] = settings.refit(name)
+            # The paper's main result is about a curve that is kept fixed.
+            if name == "lognormal":
+                methods[f"{method.label}, μ and σ fixed"] = method
+            elif not settings.is_refitted(name):
+                methods[method.label] = method
     other = next(iter(counterparts(settings).values()), None)
     recipes = tuple(map(settings.recipe, controls.METHODS))
     key = ("survey", recipes, settings.fit_mode, house, span, other and other.key)
     second = other.data.populations if other else None
     work = partial(immunity.survey, settings.problem, methods, house, span, second, refits)
     table = scans.run(settings, "Searching under every method…", key, work)
-    table = table.rename(columns=PARADOXES).replace(VERDICTS).rename_axis("Method")
-    found, immune = table == VERDICTS["found"], VERDICTS["immune"]
-    ticked = table.replace(immune, f"✓ {immune}")
+    verdicts = table.rename_axis("Method").rename(columns=PARADOXES | {"scale": _HOMOGENEOUS})
+    table = verdicts.replace(VERDICTS)
+    table[_HOMOGENEOUS] = verdicts[_HOMOGENEOUS].map(SCALE_VERDICTS)
+    found = verdicts == "found"
+    ticked = table.replace({VERDICTS["immune"]: "✓ Immune", SCALE_VERDICTS["immune"]: "✓ Yes"})
     display.table(ticked, "paradoxes-by-method", marked=found, exported=table)
+    text.aside(
+        words.fit(
+            "A tick marks a proof. "
+            "A method is homogeneous if no seat moves when every population is multiplied alike. "
+            "The search multiplies and divides by 10, 100 and 1,000. Every divisor method is "
+            "homogeneous, so the lognormal rule with μ and σ fixed is not one of them."
+        )
+    )
     text.aside(
         "Alabama and multiple solutions are sought in the range above, and the rest at "
         f"{counted(house, 'seat')}.",
         f"For New States, each of the smallest few {words.many} is removed in turn.",
-        f"The population paradox is sought against {other.data.title}." if other else "",
+        f"The population paradox is sought against {other.data.title}, with one curve for both."
+        if other
+        else "",
+        f"A {words.one} that its own limit holds outside its quota is not counted.",
         "“Not tested” means that there is no second count, that the method refused the request, "
         "or that the search would take too long.",
     )
+    showing = found[list(PARADOXES.values())].any(axis=1).sum()
     return (
-        f"On this data, {found.any(axis=1).sum()} of {len(table)} methods show at least one "
-        "paradox."
+        f"On this data, the search finds a paradox under {showing} of these {len(table)} methods."
     )

@@ -1,0 +1,119 @@
+"""Compare's "What is each best at?": the measures that methods are proved to make least."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import partial
+
+import pandas as pd
+
+from apportionment.analysis import optimality
+from apportionment.dashboard.parts import display, text
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.problem import Problem
+from apportionment.engine.result import Result
+from apportionment.wording import measures
+from apportionment.wording.explain import divisor_figure
+from apportionment.wording.words import counted, listed
+
+Scores = dict[str, pd.Series]  # by a method's label
+
+
+def show(settings: Settings, results: Mapping[str, Result]) -> None:
+    text.say(
+        "Each measure has a method that nothing can beat at it, so to choose a measure is to "
+        "choose a method. Lower is better, the best is highlighted, and ∞ comes from having no "
+        "seat."
+    )
+    _in_house(settings, results)
+    _at_divisor(settings, results)
+
+
+def _in_house(settings: Settings, results: Mapping[str, Result]) -> None:
+    words, house = settings.words, settings.result.house_size
+    scores, refused = {}, []
+    for name in dict.fromkeys([*optimality.BEST_IN_HOUSE.values(), *results]):
+        try:
+            result = results.get(name) or settings.result_for(name, house)
+            scores[result.method.label] = optimality.in_house(result)
+        except ApportionmentError:
+            refused.append(CATALOGUE[name].label)
+    text.heading(
+        f"For {words.many}, in a house of {counted(house, 'seat')}",
+        "" if settings.problem.qualifies.all() else "Those below the threshold are left out.",
+        f"{listed(refused)} cannot fill a house this small." if refused else "",
+    )
+    titles = {key: title for key, (title, _, _) in measures.IN_HOUSE.items()}
+    forms = {key: form for key, (_, form, _) in measures.IN_HOUSE.items()}
+    _table(scores, titles, forms, "best-in-a-house")
+    text.bullets(
+        [
+            f"{title}: {words.fit(meaning)}. No method beats "
+            f"{CATALOGUE[optimality.BEST_IN_HOUSE[key]].label}."
+            for key, (title, _, meaning) in measures.IN_HOUSE.items()
+        ]
+    )
+
+
+def _at_divisor(settings: Settings, results: Mapping[str, Result]) -> None:
+    words, divisor, own = settings.words, settings.result.divisor, settings.problem
+    problem = Problem.checked(own.names, own.given, own.fractions, threshold=settings.threshold)
+    champions = [*optimality.BEST_FOR_FAMILIES.values(), *optimality.BEST_FOR_STATES.values()]
+    found: dict[str, Result] = {}
+    for name in dict.fromkeys([*champions, *results]):
+        with suppress(ApportionmentError):  # it cannot be fitted to this data
+            if (method := settings.method_named(name)).rounding_rule:
+                key = ("unlimited", settings.recipe(name), divisor)
+                work = partial(method.at_divisor, problem, divisor)
+                found[method.label] = settings.remember(key, work)
+    at = f"at D = {divisor_figure(settings.result)}"
+    for by_family, whom, titles, best in (
+        (True, "families", measures.FOR_FAMILIES, optimality.BEST_FOR_FAMILIES),
+        (False, words.many, measures.FOR_STATES, optimality.BEST_FOR_STATES),
+    ):
+        gap, ratio, district = (CATALOGUE[name].label for name in best.values())
+        text.heading(
+            f"For {whom}, {at}",
+            "S is a family's seats and Q its quota."
+            if by_family
+            else f"Here s is a {words.one}'s seats and q its quota.",
+            f"Each column is a sum over the {whom}, and every term of it is least under one "
+            f"method: {gap} for {titles['gap']}, {ratio} for {titles['ratio']}, and {district} "
+            f"for how far {words.units} per seat are from D, as a share of D.",
+            "With D fixed the house varies, and no minimum or maximum applies." * by_family,
+        )
+        scores = {
+            label: optimality.at_divisor(problem, divisor, each.solution.seats, by_family=by_family)
+            for label, each in found.items()
+        }
+        houses = {label: each.house_size for label, each in found.items()}
+        name = "best-for-families" if by_family else "best-for-states"
+        _table(scores, titles, dict.fromkeys(titles, ",.4f"), name, houses)
+
+
+def _table(
+    scores: Scores,
+    titles: Mapping[str, str],
+    forms: Mapping[str, str],
+    name: str,
+    houses: Mapping[str, int] | None = None,
+) -> None:
+    values = pd.DataFrame(scores).T.rename_axis("Method")
+    shown = pd.DataFrame(
+        {
+            key: [
+                ("∞" if math.isinf(each) else format(max(each, 0), forms[key])) for each in column
+            ]
+            for key, column in values.items()
+        },
+        values.index,
+    )
+    shown, values, marked = (
+        each.rename(columns=titles) for each in (shown, values, optimality.winners(scores))
+    )
+    if houses:
+        shown["House"] = values["House"] = pd.Series(houses)
+    formats = dict.fromkeys(titles.values(), "")
+    display.table(shown, name, formats, marked=marked, exported=values)

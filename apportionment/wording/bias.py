@@ -1,0 +1,66 @@
+"""Whom a method favours, in words. A simulated figure comes with its error."""
+
+import math
+
+from apportionment.analysis.simulation import Tilt
+from apportionment.wording.words import Words, figure
+
+
+def _precision(tilt: Tilt, states: int) -> float:
+    """Below this, a tilt cannot be told from none. An integral's error grows with the states."""
+    return max(tilt.error or 0, 10.0 ** max(-3, math.ceil(math.log10(states)) - 5))
+
+
+def _seats(tilt: Tilt) -> str:
+    size = abs(tilt.seats)
+    if not tilt.error:
+        amount = figure(float(f"{size:.2g}"), 2)
+        return f"{'about ' * (size >= 100)}{amount} seat{'s' * (amount != '1')}"
+    places = min(max(0, -math.floor(math.log10(tilt.error))), 4)
+    error = math.ceil(tilt.error * 10**places) / 10**places
+    return f"{size:,.{places}f} ± {error:,.{places}f} seats"
+
+
+def bias_sentence(label: str, tilt: Tilt, first_large: int, states: int, words: Words) -> str:
+    small, precision = f"those with a quota below {first_large:,}", _precision(tilt, states)
+    if abs(tilt.seats) > precision:
+        side, sense = ("small", "more") if tilt.seats > 0 else ("large", "fewer")
+        return (
+            f"{label} favours {side} {words.many}: between them, {small} get {_seats(tilt)} "
+            f"{sense} than their share per {words.occasion}."
+        )
+    if tilt.error is None:
+        return (
+            f"{label} favours neither small nor large {words.many}: {small} get their share to "
+            f"within {figure(precision)} of a seat."
+        )
+    error = Tilt(abs(tilt.seats) + precision)
+    return (
+        f"{label} shows no lean to small or large {words.many}: in a simulation, {small} get "
+        f"their share to within {_seats(error)}."
+    )
+
+
+def minimum_sentence(minimum: int, tilt: Tilt, without: Tilt, words: Words) -> str:
+    """Both tilts come from the same drawn countries."""
+    part, name = tilt.seats - without.seats, f"minimum of {minimum:,}"
+    if abs(part) < 0.005:
+        return f"The {name} adds nothing to that, to a hundredth of a seat."
+    alone = (
+        f"they get {_seats(without)} {'more' if without.seats > 0 else 'fewer'} than their share"
+    )
+    if abs(without.seats) <= (without.error or 0):
+        alone = "the simulation shows no lean"
+    return (
+        f"The {name} {'gives' if part > 0 else 'costs'} the small {words.many} about "
+        f"{_seats(Tilt(part)).removeprefix('about ')}: without it, {alone}."
+    )
+
+
+def most_biased(tilts: dict[str, Tilt], states: int) -> str | None:
+    """The label of the largest tilt, if the errors leave no doubt which that is."""
+    worst = max(tilts, key=lambda label: abs(tilts[label].seats))
+    floor = abs(tilts[worst].seats) - _precision(tilts[worst], states)
+    others = [each for label, each in tilts.items() if label != worst]
+    clear = all(abs(each.seats) + _precision(each, states) < floor for each in others)
+    return worst if others and clear else None
