@@ -11,7 +11,7 @@ from apportionment.analysis import comparison
 from apportionment.analysis.fairness import fairness, small_state_advantage
 from apportionment.analysis.paradoxes import Refit, seats_along, sweep_houses
 from apportionment.charts import comparison as pictures
-from apportionment.dashboard.pages import best
+from apportionment.dashboard.pages.compare import best
 from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state import cache, sources
 from apportionment.dashboard.state.settings import MOST_TURNS, Settings
