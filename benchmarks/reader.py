@@ -14,11 +14,13 @@ from benchmarks.common import csv_file, megabytes, populations, report
 
 PROBE = """
 import sys, time
-from apportionment import ApportionmentError, read_populations
+from apportionment import ApportionmentError, Question, read_populations
 print(flush=True)
 start = time.perf_counter()
 try:
     outcome = f"{len(read_populations(sys.argv[1]).populations):,} rows"
+except Question:
+    outcome = "a question"
 except ApportionmentError:
     outcome = "refused"
 print(outcome, time.perf_counter() - start)
@@ -51,6 +53,15 @@ def workbook(rows: int, far_cell: str = "") -> bytes:
     return output.getvalue()
 
 
+def with_regions(rows: int) -> bytes:
+    """Every fiftieth row is the sum of the 49 below it."""
+    sizes, lines = list(populations(rows)), ["Name,Population"]
+    for start in range(0, rows, 50):
+        parts = sizes[start + 1 : start + 50]
+        lines += [f"Place {start + at},{size}" for at, size in enumerate([sum(parts), *parts])]
+    return "\n".join(lines).encode()
+
+
 def swollen() -> bytes:
     output = io.BytesIO(workbook(3))
     with zipfile.ZipFile(output, "a", zipfile.ZIP_DEFLATED) as archive:
@@ -64,6 +75,13 @@ def main() -> None:
         "200,000 rows of CSV against 20,000",
         f"{large[1] / small[1]:.1f}× the time ({large[1]:.1f} s), {large[2] / small[2]:.1f}× the "
         f"memory ({large[2]:.0f} MB)",
+        "12×",
+        large[1] <= 12 * small[1],
+    )
+    small, large = read(with_regions(20_000)), read(with_regions(200_000))
+    report(
+        "Likewise with regions among them",
+        f"{large[1] / small[1]:.1f}× ({large[0]}, {large[1]:.1f} s)",
     )
     wide = "".join(
         f"Place {row},{size}{',77' * 22}\n" for row, size in enumerate(populations(199_000))
@@ -74,6 +92,8 @@ def main() -> None:
         "300,000 rows": csv_file(300_000),
         "21 MB": b"A,1\n" * (21 * 2**18),
         "20 MB of commas": b"," * 20 * 2**20,
+        "300,000 JSON records": b"[" + b'{"name":"A","population":1},' * 300_000 + b"{}]",
+        "20 MB of JSON brackets": b"[" + b"[]," * (6 * 2**20) + b"[]]",
         "A workbook with one cell in the far corner": workbook(3, "XFD1048576"),
         "A workbook that unpacks to 300 MB": swollen(),
     }

@@ -140,4 +140,11 @@ def _answers(entries: Entries, found: list[Doubt], whole: float) -> list[Answer]
     answers = [each for each in by_rows.values() if 1 < each.kept.sum() < len(units)]
     if exact:
         answers = [each for each in answers if each.way or units[each.kept].sum() < 1.3 * whole]
+    # A level that the file marks, and that has the right sum, beats a guess that nearly matches it.
+    sure = [a.kept for a in answers if a.way and abs(units[a.kept].sum() - whole) < 1e-4 * whole]
+    answers = [
+        each
+        for each in answers
+        if each.way or not any((each.kept ^ kept).sum() < 0.1 * kept.sum() for kept in sure)
+    ]
     return sorted(answers, key=rank)[:12]
