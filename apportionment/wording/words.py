@@ -3,18 +3,23 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+_VOWEL_SOUND = re.compile(r"(?!uni|us[eu]|ut|eu|one)[aeiou]|hour|hono", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Words:
-    """What the rows and their sizes are called."""
+    """What the rows, their sizes and the things shared out are called."""
 
     one: str = "state"
     many: str = "states"
     size: str = "population"
     units: str = "people"
     occasion: str = "census"
+    # Left out of the repr, which is part of the charts' published signatures.
+    one_seat: str = field(default="seat", repr=False)
+    many_seats: str = field(default="seats", repr=False)
 
     @property
     def occasions(self) -> str:
@@ -23,13 +28,26 @@ class Words:
     def count(self, number: int) -> str:
         return counted(number, self.one, self.many)
 
+    def count_seats(self, number: int) -> str:
+        return counted(number, self.one_seat, self.many_seats)
+
     def fit(self, text: str) -> str:
         """Reword one of our own labels, written for states, to suit the data."""
         pairs = {"states": self.many, "state": self.one, "people": self.units}
         pairs |= {"populations": self.size.removesuffix("s") + "s", "population": self.size}
         pairs |= {"census": self.occasion, "censuses": self.occasions}
-        pairs |= {old.capitalize(): new.capitalize() for old, new in pairs.items()}
-        return re.sub(r"New States|\b[A-Za-z]+\b", lambda word: pairs.get(word[0], word[0]), text)
+        pairs |= {"seat": self.one_seat, "seats": self.many_seats}
+        pairs |= {capital(old): capital(new) for old, new in pairs.items()}
+
+        def reworded(found: re.Match[str]) -> str:
+            article, old = found.groups("")
+            if old not in pairs:
+                return found[0]
+            if article and _VOWEL_SOUND.match(pairs[old]):
+                article = f"{article[0]}n "
+            return article + pairs[old]
+
+        return re.sub(r"\b([Aa] )?(New States|[A-Za-z]+)\b", reworded, text)
 
 
 STATES = Words()
@@ -39,6 +57,11 @@ WORDS = {
     "countries": Words("country", "countries"),
     "parties": Words("party", "parties", "votes", "votes", "election"),
 }
+
+
+def capital(text: str) -> str:
+    """Unlike `str.capitalize`, this leaves “MPs” as it is."""
+    return text[:1].upper() + text[1:]
 
 
 def counted(number: float, one: str, many: str = "") -> str:
