@@ -1,0 +1,1 @@
+"""Problems to work by hand: new ones, their working, checks of an attempt, and worksheets."""
