@@ -69,10 +69,13 @@ def main(way: str) -> None:
         seats = run(programs / "apportionment", "seats", "us-2020", "--format", "csv")
         row = next(line for line in seats.splitlines() if line.startswith("Rhode Island"))
         assert row.split(",")[4] == "2", row
+        sheet = run(programs / "apportionment", "worksheet", "--seed", 7, "--share", "buses")
+        assert "@page" in sheet
+        assert "people per bus." in sheet
         run(programs / "python", "-c", PROBE)
         check_dashboard(programs / "apportionment")
         os.chdir(ROOT)
-    print(f"Installed from {way}: the data, theme, slide rule and both commands work.")
+    print(f"Installed from {way}: the data, theme, slide rule and commands work.")
 
 
 if __name__ == "__main__":
