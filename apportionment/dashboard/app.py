@@ -5,8 +5,9 @@ from functools import partial
 from pathlib import Path
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from apportionment.dashboard.pages import bias, compare, data, explore, learn, paradoxes
+from apportionment.dashboard.pages import bias, compare, data, explore, learn, paradoxes, practice
 from apportionment.dashboard.parts import sidebar, storage, text
 from apportionment.dashboard.state import link, sources, sync
 from apportionment.dashboard.state.settings import Settings
@@ -37,7 +38,7 @@ def run() -> None:
         name: st.Page(
             partial(_show, name), title=name.capitalize(), url_path=name, default=name == "explore"
         )
-        for name in (*_NEED_DATA, "learn", "data")
+        for name in (*_NEED_DATA, "learn", "practice", "data")
     }
     page = st.navigation(list(pages.values()), position="top")
     name = page.url_path or "explore"
@@ -45,8 +46,19 @@ def run() -> None:
     notices = st.container()
     if (wanted := link.begin(name, lambda notice: notices.warning(text.literal(notice)))) != name:
         st.switch_page(pages[wanted])
-    settings = None
-    absent = None
+    if name == "practice":  # it uses neither the data in use nor any control of the sidebar
+        st.session_state["settings"] = None
+        sidebar.hide()
+    else:
+        st.session_state["settings"] = settings = _settings(notices)
+        sidebar.show(settings, in_use=name != "learn")
+    st.sidebar.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)
+    page.run()
+    link.write()
+
+
+def _settings(notices: DeltaGenerator) -> Settings | None:
+    settings = absent = None
     with st.container(), text.refusals():
         try:
             settings = Settings(sources.current())
@@ -55,11 +67,7 @@ def run() -> None:
     storage.synchronise(needed=absent is not None)
     with notices:
         storage.notices(settings.source if settings else None, absent)
-    st.session_state["settings"] = settings
-    sidebar.show(settings, in_use=name != "learn")
-    st.sidebar.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)
-    page.run()
-    link.write()
+    return settings
 
 
 def _show(name: str) -> None:
@@ -67,6 +75,8 @@ def _show(name: str) -> None:
     with text.refusals():
         if name == "learn":
             learn.show()
+        elif name == "practice":
+            practice.show()
         elif name == "data":
             data.show(settings)
         elif settings is not None:

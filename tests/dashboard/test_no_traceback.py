@@ -3,10 +3,12 @@
 import os
 import random
 
+import pandas as pd
 import pytest
 
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.io.datasets import titles
+from apportionment.io.packed import pack
 from tests.dashboard.visit import checked, url, visit, words
 
 VIEWS = [
@@ -89,3 +91,29 @@ def test_junk_in_any_setting_of_a_link(junk):
     for page in ("explore", "compare", "paradoxes", "bias", "learn"):
         assert "The link sets" in words(visit(page, **dict.fromkeys(names, junk)))
     assert "link" in words(visit(data="own", rows=junk))
+
+
+@pytest.mark.parametrize("populations", AWKWARD[:-1], ids=str)
+def test_awkward_problems_on_the_practice_page(populations):
+    problem = pack(pd.Series(populations), "states")
+    for house, method in ((1, "adams"), (7, "huntington-hill"), (10**6, "jefferson")):
+        app = visit("practice", problem=problem, house=house, solve=method)
+        assert "The methods compared" in words(app)
+    assert not visit("practice", problem=problem, house=2, view="worksheet", mine=1).error
+
+
+@pytest.mark.parametrize(
+    "junk", ["nan", "-1", "1e999", "<b>", "9" * 5000], ids=lambda junk: junk[:8]
+)
+def test_junk_in_a_practice_link(junk):
+    names = ["problem", "house", "seed", "kind", "solve", "stage", "give", "problems", "ask"]
+    settings = dict.fromkeys([*names, "mine", "keyless", "share", "among", "by"], junk)
+    for view in ("solve", "try", "worksheet"):
+        assert "The link sets" in words(visit("practice", view=view, **settings))
+
+
+@pytest.mark.parametrize("noun", ["family/families", "quota/quotas", "seat/seats"])
+def test_nouns_that_are_also_the_titles_of_columns(noun):
+    nouns = dict.fromkeys(("share", "among", "by"), noun)
+    for page, settings in [*VIEWS, ("practice", {"kind": "families"})]:
+        visit(page, {"A": 410, "B": 275, "C": 150}, **settings, **nouns)

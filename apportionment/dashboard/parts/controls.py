@@ -36,17 +36,19 @@ def select(label: str, name: str, options: Mapping[str, str], default: str, **mo
     return value
 
 
-def segments(label: str, name: str, options: Mapping[str, str], default: str) -> str:
+def segments(label: str, name: str, options: Mapping[str, str], default: str, **more: Any) -> str:
     value = link.choice(name, options, default)
-    binding = linked(name, value, tuple(options))
+    binding = linked(name, value, tuple(options)) | more
     st.segmented_control(label, options, format_func=options.__getitem__, required=True, **binding)
     return value
 
 
-def several(label: str, name: str, options: Mapping[str, str], default: list[str]) -> list[str]:
+def several(
+    label: str, name: str, options: Mapping[str, str], default: list[str], **more: Any
+) -> list[str]:
     values = link.choices(name, options, default)
     binding = synced(name, values, lambda new: link.update(**{name: ",".join(new)}), tuple(options))
-    st.multiselect(label, options, format_func=options.__getitem__, **binding)
+    st.multiselect(label, options, format_func=options.__getitem__, **binding, **more)
     return values
 
 
@@ -56,10 +58,10 @@ def switch(label: str, name: str) -> bool:
     return value
 
 
-def count(label: str, name: str, low: int, high: int, default: int) -> int:
+def count(label: str, name: str, low: int, high: int, default: int, width: Any = 170) -> int:
     value = link.count(name, low, high)
     value = min(max(default, low), high) if value is None else value
-    st.number_input(label, low, high, width=170, **linked(name, value, (low, high)))
+    st.number_input(label, low, high, width=width, **linked(name, value, (low, high)))
     return value
 
 

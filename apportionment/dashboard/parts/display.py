@@ -66,6 +66,13 @@ def table(
     download("CSV", f"{name}.csv", lambda: table_csv(frame if exported is None else exported))
 
 
+def figures(frame: pd.DataFrame, name: str, marked: pd.DataFrame, totals: int) -> None:
+    """A plain table of numbers that are already written out. Its last `totals` rows sum it up."""
+    formats = dict.fromkeys(frame.columns, "")
+    st.html(_plain(frame, formats, marked, name.replace("-", " ").capitalize(), totals))
+    download("CSV", f"{name}.csv", lambda: table_csv(frame))
+
+
 def _grid(frame: pd.DataFrame, formats: Mapping[str, str], title: str) -> None:
     def number_format(column: str) -> str:
         form = formats.get(column, ",d" if frame[column].dtype.kind in "iu" else ",.10g")
@@ -78,6 +85,9 @@ def _grid(frame: pd.DataFrame, formats: Mapping[str, str], title: str) -> None:
     }
     # As a column the names are in full ink, where an index would be greyed.
     shown = frame.reset_index(allow_duplicates=True)
+    # The grid refuses two columns of one title, and the visitor's noun may be "family".
+    repeats = shown.columns.to_series().groupby(level=0).cumcount()
+    shown.columns = [f"{title}{' ' * before}" for title, before in repeats.items()]
     st.dataframe(
         shown,
         column_config=columns,
@@ -99,7 +109,11 @@ def cell_text(value: Any, form: str = "") -> str:
 
 
 def _plain(
-    frame: pd.DataFrame, formats: Mapping[str, str], marked: pd.DataFrame | None, title: str
+    frame: pd.DataFrame,
+    formats: Mapping[str, str],
+    marked: pd.DataFrame | None,
+    title: str,
+    totals: int = 0,
 ) -> str:
     kinds = ["" if dtype.kind in "iuf" else "words" for dtype in frame.dtypes]
     forms = [formats.get(column, "") for column in frame.columns]
@@ -120,7 +134,8 @@ def _plain(
             shown = escape(cell_text(value, forms[column]))
             shown = f"<mark>{shown}</mark>" if flags is not None and flags[at, column] else shown
             cells.append(f'<td class="{kinds[column]}">{shown}</td>')
-        rows.append(f"<tr>{''.join(cells)}</tr>")
+        opening = '<tr class="total">' if at >= len(frame) - totals else "<tr>"
+        rows.append(f"{opening}{''.join(cells)}</tr>")
     return (
         f'<div class="sheet{" long" * (len(frame) > 28)}" role="region" tabindex="0" '
         f'aria-label="{escape(title)}"><table>'

@@ -1,4 +1,4 @@
-"""The sidebar, the same on every page."""
+"""The sidebar, the same on every page that has one."""
 
 import math
 from contextlib import suppress
@@ -37,6 +37,12 @@ def show(settings: Settings | None, in_use: bool) -> None:
         _lognormal(settings)
         controls.drawer("Limits on seats", "limits", partial(limits.show, settings))
         controls.drawer("Presets and downloads", "presets", partial(_presets, settings))
+
+
+def hide() -> None:
+    """Streamlit would leave it open and empty. On a narrow screen it stays, to hold the menu."""
+    parts = '[data-testid="stSidebar"], [data-testid="stExpandSidebarButton"]'
+    st.html(f"<style>@media (min-width: 768px) {{ {parts} {{ display: none; }} }}</style>")
 
 
 def _data(settings: Settings | None) -> None:

@@ -20,9 +20,14 @@ SIZE = ("seats", "divisor")
 LIMITS = ("min", "max", "threshold", "limits")
 LOGNORMAL = ("fit", "mu", "sigma")  # these draw the curve under any method, and follow the data
 METHOD = ("method", *(name for name in PARAMETERS if name not in LOGNORMAL))
-SHARED = (*DATA, *METHOD, *SIZE, *LIMITS, *LOGNORMAL, "image", "open")
+NOUNS = ("share", "among", "by")  # tutors, subjects and students
+SHARED = (*DATA, *METHOD, *SIZE, *LIMITS, *LOGNORMAL, *NOUNS, "image", "open")
 # A page's own settings that still make sense when the data changes.
-LASTING = ("view", "lesson", "methods", "differences", "rules", "truth")
+LASTING = (
+    *("view", "lesson", "methods", "differences", "rules", "truth"),
+    *("problem", "house", "seed", "kind", "solve", "stage", "give"),
+    *("problems", "ask", "mine", "keyless"),
+)
 
 
 @dataclass

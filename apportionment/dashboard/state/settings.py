@@ -22,6 +22,7 @@ from apportionment.engine.result import Result
 from apportionment.engine.rules.lognormal import SIGMA, Lognormal
 from apportionment.io.datasets import Dataset
 from apportionment.io.saved import Request
+from apportionment.wording.nouns import reworded
 from apportionment.wording.words import WORDS, Words
 
 T = TypeVar("T")
@@ -40,6 +41,8 @@ class Settings:
         self.source = source
         self.data: Dataset = source.data
         self.words: Words = WORDS[self.data.kind]
+        if not self.data.source:  # a bundled census is of states, whatever Practice was about
+            self.words = visitors_words(self.words)
         self.rows = len(self.data.populations)
         self.total, self.median, self.mus = remember((source.key, "scale"), self._scale)
         self.method_name = _method_name(self.data.method)
@@ -214,6 +217,7 @@ class Settings:
         own = {name: pair for name, pair in self.own_limits.items() if name in names}
         return {
             **link.only(*link.METHOD, "mu", "sigma", "image"),
+            **({} if self.data.source else link.only(*link.NOUNS)),
             "method": self.method_name,
             "seats": None if self.asked_divisor else self.asked_house,
             "divisor": self.asked_divisor,
@@ -222,6 +226,16 @@ class Settings:
             "threshold": self.threshold if self.threshold or self.data.threshold else None,
             "limits": limits_text(own),
         }
+
+
+def visitors_words(words: Words) -> Words:
+    """`words`, with the nouns that the link gives."""
+    for name, noun in link.only(*link.NOUNS).items():
+        try:
+            words = reworded(words, **{name: noun})
+        except ApportionmentError as error:
+            link.reject(name, f"which is left out. {error}")
+    return words
 
 
 def _given(value: T | None, default: T) -> T:

@@ -1,0 +1,99 @@
+"""The controls that choose a generated problem, its method and the visitor's nouns."""
+
+import streamlit as st
+
+from apportionment.dashboard.pages.practice import own
+from apportionment.dashboard.parts import controls, text
+from apportionment.dashboard.state import cache, link
+from apportionment.dashboard.state.sync import synced
+from apportionment.engine.errors import ApportionmentError
+from apportionment.teaching.practice import generating
+from apportionment.teaching.practice.exercise import FAMILY_METHOD, Exercise, label
+from apportionment.wording.nouns import noun_forms
+from apportionment.wording.words import Words
+
+KINDS = {name: kind.title for name, kind in generating.KINDS.items()}
+KINDS[generating.MIXED] = "A mixture"
+_NOUNS = {
+    "share": ("What is shared", "tutors"),
+    "among": ("Among", "subjects"),
+    "by": ("By the number of", "students"),
+}
+
+
+def seed() -> int:
+    given = link.count("seed", 0, generating.MOST_SEED)
+    return 1 if given is None else given
+
+
+def kind() -> str:
+    return link.choice("kind", KINDS, "ordinary")
+
+
+def generated(words: Words) -> Exercise:
+    """The first problem of the seed's worksheet. Of a mixture, the seed picks one."""
+    number = 1 + seed() % len(generating.KINDS) if kind() == generating.MIXED else 1
+    recipe = seed(), kind(), number, words
+    return cache.remember(("practice", recipe), lambda: generating.new_problem(*recipe))
+
+
+def new_problem() -> None:
+    def start(**changes: object) -> None:
+        own.put_aside()
+        link.update(**changes, stage=None)
+        if "kind" in changes or link.get("kind") not in (None, "ordinary"):
+            link.update(solve=None)  # each kind opens on the method that shows it
+
+    st.selectbox(
+        "Or a problem made for you, showing",
+        KINDS,
+        format_func=KINDS.__getitem__,
+        **synced("practice-kind", kind(), lambda chosen: start(kind=chosen)),
+    )
+    st.button("New problem", width="stretch", on_click=lambda: start(seed=generating.fresh_seed()))
+
+
+def method_and_stage(exercise: Exercise) -> tuple[str, Exercise]:
+    """The method, and which side of a paradox's change, to work on."""
+    methods = {name: label(name) for name in exercise.methods}
+    if link.get("solve") == FAMILY_METHOD and exercise.kind != "families":
+        link.update(solve=None)
+    method = link.choice("solve", methods, exercise.main_method)
+    st.pills(
+        "Method",
+        methods,
+        format_func=methods.__getitem__,
+        required=True,
+        wrap=True,
+        label_visibility="collapsed",
+        **controls.linked("solve", method, tuple(methods)),
+    )
+    if exercise.sequel is None:
+        return method, exercise
+    stages = {"before": "Before", "after": "After"}
+    when = controls.segments("Stage", "stage", stages, "before", label_visibility="collapsed")
+    return method, exercise.sequel if when == "after" else exercise
+
+
+def nouns() -> None:
+    controls.drawer("Your own nouns", "nouns", _noun_boxes)
+
+
+def _noun_boxes() -> None:
+    refused = st.session_state.setdefault("refused-nouns", {})
+    for name, (title, example) in _NOUNS.items():
+
+        def changed(typed: str, name: str = name) -> None:
+            refused.pop(name, None)
+            try:
+                if typed.strip():
+                    noun_forms(typed)
+                link.update(**{name: typed.strip() or None})
+            except ApportionmentError as error:
+                refused[name] = typed, str(error)
+
+        typed, why = refused.get(name, (link.get(name) or "", ""))
+        st.text_input(title, placeholder=example, **synced(f"noun-{name}", typed, changed))
+        if why:
+            st.error(text.literal(why))
+    text.aside("Give plurals. If the singular comes out wrong, give both: “Sitz/Sitze”.")

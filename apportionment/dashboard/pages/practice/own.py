@@ -1,0 +1,149 @@
+"""The visitor's own problem: typed into a form, read, and kept in the link."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from apportionment import ApportionmentError, Question, read_populations
+from apportionment.dashboard.parts import questions, text
+from apportionment.dashboard.state import link
+from apportionment.io import packed
+from apportionment.io.reading.questions import Choice, shorten
+from apportionment.teaching.practice.exercise import MOST_SEATS, Exercise
+from apportionment.wording import decimals
+from apportionment.wording.words import Words, capital, listed
+
+_SETTINGS = ("problem", "house")
+_MOST_LETTERS = 20_000
+
+
+@dataclass
+class _Draft:
+    """What was last sent from the form. It outlives the form's widgets, and a new problem."""
+
+    text: str = ""
+    house_size: int | None = None
+    options: dict[str, Any] = field(default_factory=dict)  # answers to the reader's questions
+    address: dict[str, str] = field(default_factory=dict)  # the link's problem at that time
+    is_waiting: bool = False  # it has not become a problem yet
+    refusal: ApportionmentError | None = None
+    notes: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ()
+
+
+def _draft() -> _Draft:
+    return st.session_state.setdefault("practice-draft", _Draft())
+
+
+def exercise() -> Exercise | None:
+    """The problem in the link, if there is one."""
+    if (rows := link.get("problem")) is None:
+        return None
+    try:
+        populations, _ = packed.unpack(rows)
+        house_size = link.count("house", 1, MOST_SEATS)
+        if house_size is None:
+            raise ApportionmentError("It does not say how many to share. Ask for the whole link.")
+        return Exercise(populations.to_dict(), house_size)
+    except ApportionmentError as error:
+        link.reject("problem", f"which cannot be used. {error}")
+        return None
+
+
+def put_aside() -> None:
+    """Make way for a generated problem. The form keeps what was typed."""
+    link.update(problem=None, house=None)
+    _draft().is_waiting = False
+
+
+def form(words: Words, action: str) -> None:
+    state, draft, linked = st.session_state, _draft(), exercise()
+    address = link.only(*_SETTINGS)
+    is_new = linked is not None and address != draft.address
+    if linked and is_new:
+        pairs = zip(linked.names, linked.sizes, strict=True)
+        lines = [f"{name}\t{decimals.plain(size).replace(',', '')}" for name, size in pairs]
+        draft = state["practice-draft"] = _Draft("\n".join(lines), linked.house_size)
+    draft.address = address
+    if is_new or "practice-text" not in state:
+        state["practice-text"], state["practice-house"] = draft.text, draft.house_size
+    with st.form("practice-own"):
+        st.text_area(
+            "Your own problem: names and numbers",
+            key="practice-text",
+            height=140,
+            placeholder="Type or paste, such as\nAlgebra 410\nPoetry 275\nPhysics 150",
+        )
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+            label = f"{capital(words.many_seats)} to share"
+            st.number_input(label, 1, MOST_SEATS, None, key="practice-house")
+            st.form_submit_button(action, key="practice-send", type="primary", on_click=_submitted)
+    if linked and draft.notes and not draft.is_waiting:
+        with st.expander("How it was read"):
+            text.bullets(draft.notes)
+
+
+def _submitted() -> None:
+    state, before = st.session_state, _draft()
+    typed = state["practice-text"]
+    options = before.options if typed == before.text else {}
+    state["practice-draft"] = _Draft(typed, state["practice-house"], options, before.address)
+    _read()
+
+
+def _answered(choice: Choice) -> None:
+    _draft().options |= choice.options
+    _read()
+
+
+def _read() -> None:
+    draft = _draft()
+    draft.is_waiting, draft.refusal = True, None
+    if not draft.text.strip():
+        return
+    try:
+        if len(draft.text) > _MOST_LETTERS:
+            raise ApportionmentError("That is too long to work by hand. Use the Data page for it.")
+        table = read_populations(draft.text.encode("utf-8", "replace"), **draft.options)
+        rows = _packed(table.populations)
+    except ApportionmentError as error:
+        draft.refusal = error
+        return
+    draft.notes = table.notes
+    draft.left_out = tuple(
+        f"“{shorten(str(row), 40)}” ({why})" for row, why in table.left_out.to_numpy()
+    )
+    if draft.house_size is not None:
+        link.update(problem=rows, house=draft.house_size, stage=None)
+        draft.is_waiting, draft.address = False, link.only(*_SETTINGS)
+
+
+def _packed(populations: pd.Series) -> str:
+    first, *others = zip(populations.index, Exercise(populations.to_dict(), 1).sizes, strict=True)
+    if not others:
+        raise ApportionmentError(
+            f"Only one row was read: “{shorten(str(first[0]), 40)}”, with "
+            f"{decimals.plain(first[1])}. Give two or more, each on a line of its own."
+        )
+    if (rows := packed.pack(populations, "states")) is None:
+        raise ApportionmentError("These names are too long to travel in a link. Shorten them.")
+    return rows
+
+
+def messages(words: Words) -> bool:
+    """Say what stands in the way of the problem that was sent. True if nothing does."""
+    draft = _draft()
+    if not draft.is_waiting:
+        if draft.left_out and link.get("problem"):
+            st.warning(text.literal(f"Left out: {listed(draft.left_out)}."))
+    elif isinstance(draft.refusal, Question):
+        questions.ask(draft.refusal, "practice", _answered)
+    elif draft.refusal:
+        st.error(text.literal(str(draft.refusal)))
+    elif not draft.text.strip():
+        st.info(f"Type a name and a number for each {words.one}, such as “Algebra 410”.")
+    else:
+        st.info(f"How many {words.many_seats} are there to share? Give the number under the list.")
+    return not draft.is_waiting

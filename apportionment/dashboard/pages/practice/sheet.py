@@ -1,0 +1,83 @@
+"""A worksheet to download, and a look at it."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from apportionment.dashboard.pages.practice import choosing, own
+from apportionment.dashboard.parts import controls, text
+from apportionment.dashboard.state import cache, link
+from apportionment.teaching.practice import generating
+from apportionment.teaching.practice.exercise import TEXTBOOK_METHODS, Exercise, label
+from apportionment.teaching.practice.worksheet import worksheet_html
+from apportionment.wording.words import Words, counted
+
+_PREVIEWED = 5
+
+
+def show(
+    words: Words, headline: DeltaGenerator, left: DeltaGenerator, right: DeltaGenerator
+) -> None:
+    seed = choosing.seed()
+    with left:
+        with st.container(horizontal=True, gap="xsmall"):
+            problems = controls.count(
+                "Problems", "problems", 1, generating.MOST_PROBLEMS, 5, "stretch"
+            )
+            st.number_input(
+                "Seed",
+                0,
+                generating.MOST_SEED,
+                help="The same seed always gives the same problems.",
+                **controls.linked("seed", seed),
+            )
+        st.button(
+            "New problems",
+            width="stretch",
+            on_click=lambda: link.update(seed=generating.fresh_seed()),
+        )
+        kind = controls.select("Showing", "kind", choosing.KINDS, "ordinary")
+        first: list[Exercise] = []
+        if (typed := own.exercise()) and controls.switch("Start with my own problem", "mine"):
+            first = [typed]
+        methods: tuple[str, ...] = TEXTBOOK_METHODS
+        if first or kind in ("ordinary", generating.MIXED):
+            titles = {name: label(name) for name in TEXTBOOK_METHODS}
+            asked = controls.several(
+                "Methods to ask for", "ask", titles, [], placeholder="All five"
+            )
+            methods = tuple(name for name in titles if name in asked or not asked)
+        with_key = not controls.switch("Leave out the key", "keyless")
+        choosing.nouns()
+
+    def html(most: int, chooser: bool = True) -> str:
+        new = most - len(first)
+        exercises = first + (generating.new_problems(new, seed, kind, words) if new else [])
+        return worksheet_html(exercises, seed, words, methods, with_key, chooser)
+
+    with headline:
+        text.finding(
+            f"Sheet {seed} has {counted(problems, 'problem')}, "
+            f"{'with an answer key and the working' if with_key else 'and no key'}.",
+            "It is one file that needs nothing else. Open it in a browser, and print it on A4 or "
+            "Letter.",
+        )
+    with right:
+        st.download_button(
+            "Download the worksheet",
+            lambda: html(problems),
+            f"worksheet-{seed}.html",
+            "text/html",
+            on_click="ignore",
+            type="primary",
+            icon=":material/download:",
+        )
+        shown = min(problems, _PREVIEWED)
+        if shown < problems:
+            text.aside(f"The first {shown} are shown here. The file has all {problems}.")
+        mine = tuple(link.only("problem", "house").values()) if first else ()
+        recipe = ("worksheet", shown, seed, kind, words, methods, with_key, mine)
+        st.iframe(
+            cache.remember(recipe, lambda: html(shown, chooser=False), 1_000),
+            height=560,
+            alt="The worksheet",
+        )

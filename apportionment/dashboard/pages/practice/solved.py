@@ -1,0 +1,42 @@
+"""A problem with its answer and working."""
+
+import pandas as pd
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from apportionment.dashboard.pages.practice import choosing, steps
+from apportionment.dashboard.parts import jumps, text
+from apportionment.dashboard.state import link
+from apportionment.teaching.practice import morals, statements, working
+from apportionment.teaching.practice.exercise import Exercise
+from apportionment.wording.words import Words
+
+
+def show(exercise: Exercise, words: Words, headline: DeltaGenerator) -> None:
+    moral, above = morals.moral(exercise, words), st.container()
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        method, stage = choosing.method_and_stage(exercise)
+        to_rule(stage, method)
+    is_example = not link.only("problem", "seed", "kind")
+    with headline:
+        text.finding(
+            moral.sentences[0] if moral else statements.answer(stage, method, words),
+            f"{statements.task(exercise, words)}.",
+            morals.change(exercise, words) if exercise.sequel else "",
+            "This is an example. Type your own below, or ask for a new one." * is_example,
+        )
+    if moral:
+        with above:
+            steps.show(moral.without_answer(), "moral")
+    work(stage, method, words)
+
+
+def work(stage: Exercise, method: str, words: Words) -> None:
+    steps.show(working.standard_quotas(stage, words), "standard-quotas")
+    steps.show(working.method_step(stage, method, words), "working")
+    steps.show(working.comparison(stage, words), "methods")
+
+
+def to_rule(stage: Exercise, method: str) -> None:
+    if stage.is_possible(method):
+        jumps.to_problem(pd.Series(stage.populations), stage.house_size, method)

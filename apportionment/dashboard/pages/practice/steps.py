@@ -1,0 +1,28 @@
+"""Worked steps on the page."""
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.dashboard.parts import display, text
+from apportionment.teaching.practice.blocks import Step, Table
+
+
+def show(step: Step, key: str) -> None:
+    """The words stand beside the table where there is room."""
+    with st.container(horizontal=True, key=f"step-{key}", gap="medium"):
+        with st.container(gap="xsmall"):
+            text.heading(step.title)
+            for sentences in filter(None, (step.sentences, step.conclusion)):
+                text.say(*sentences)
+        if step.table:
+            with st.container(width="content"):
+                table(step.table, key)
+
+
+def table(shown: Table, key: str) -> None:
+    names, cells = zip(*((row[0], row[1:]) for row in shown.rows + shown.footer), strict=True)
+    frame = pd.DataFrame(list(cells), pd.Index(names, name=shown.header[0]), shown.header[1:])
+    marked = pd.DataFrame(False, frame.index, frame.columns)
+    for row, column in shown.marked:
+        marked.iloc[row, column - 1] = True
+    display.figures(frame, key, marked, len(shown.footer))
