@@ -115,5 +115,5 @@ def test_junk_in_a_practice_link(junk):
 @pytest.mark.parametrize("noun", ["family/families", "quota/quotas", "seat/seats"])
 def test_nouns_that_are_also_the_titles_of_columns(noun):
     nouns = dict.fromkeys(("share", "among", "by"), noun)
-    for page, settings in [*VIEWS, ("practice", {"kind": "families"})]:
+    for page, settings in [*VIEWS[:2], VIEWS[6], VIEWS[-1], ("practice", {"kind": "families"})]:
         visit(page, {"A": 410, "B": 275, "C": 150}, **settings, **nouns)

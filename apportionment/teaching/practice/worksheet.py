@@ -126,7 +126,7 @@ def _working(number: int, exercise: Exercise, methods: tuple[str, ...], words: W
         steps += [working.method_step(stage, method, words) for method in methods]
         title = f"Problem {number}" + f", {when.lower()}" * bool(when)
         parts += [_step(steps[0], f"<h2>{title}</h2>"), *map(_step, steps[1:])]
-    return "".join(parts)
+    return f'<div class="worked">{"".join(parts)}</div>'
 
 
 def _step(step: Step, heading: str = "") -> str:
