@@ -16,8 +16,11 @@ def distinct(layout: Layout, column: int, rows: Ints) -> int:
 
 
 def is_dated(layout: Layout, column: int) -> bool:
-    texts = layout.sample(column)
-    return layout.once(("dated", column), lambda: periods.are_periods(texts[:60]))
+    """Of periods, as against notes that mention a year."""
+    texts = layout.sample(column)[:60]
+    return layout.once(
+        ("dated", column), lambda: periods.are_periods(texts) and max(map(len, texts)) < 100
+    )
 
 
 def is_coded(layout: Layout, column: int) -> bool:

@@ -104,8 +104,13 @@ _TURNOUT_FILLER = _TOTAL | word_set(
     "erststimmen zweitstimmen votos voti schede stemmen stemmer röster bulletins "
     "suffrages en em y e et ou non electoral"
 )
+# No party's name is likely to open with one of these.
+_TURNOUT_OPENING = word_set(
+    "votes votos voti electors electores eleitores électeurs elettori electorate registered "
+    "inscrits inscritos wahlberechtigte votantes votants"
+)
 _PART = re.compile(r"\W*(?:of which|darunter|davon|dont|di cui|waarvan|w tym|в том числе)\b", re.I)
-_SIGNS = _TOTAL | _TOTAL_OR_NAME | _WHOLE | _TURNOUT | {"which", "darunter", "davon", "dont"}
+_SIGNS = _TOTAL | _TOTAL_OR_NAME | _WHOLE | _TURNOUT | _TURNOUT_OPENING
 
 NOTE = re.compile(
     r"[*†‡#©(\[¹²³⁴]|\d{1,2}[.)/]?\s+\w+\s\w|"
@@ -138,6 +143,8 @@ def role_of(name: str) -> str:
         return "turnout"
     if PARTY.search(name):
         return ""
+    if plain[:1] and plain[0] in _TURNOUT_OPENING and len(plain) < 5:
+        return "turnout"
     if not _TOTAL.isdisjoint(words):
         return "subtotal"
     if not _TOTAL_OR_NAME.isdisjoint(words):

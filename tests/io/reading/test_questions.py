@@ -29,6 +29,18 @@ ASKED = {
         lines(("Party", "Votes"), *PARTIES.items(), ("Invalid votes", 311), ("Electorate", 40_112)),
         PARTIES,
     ),
+    "an electorate by another name": (
+        lines(("Partido", "Votos"), *PARTIES.items(), ("Electores hábiles", 40_112)),
+        PARTIES,
+    ),
+    "a density among the series": (
+        lines(
+            ("Place", "Series", "Value"),
+            *((name, "Population density", 10**6 + size) for name, size in PLACES.items()),
+            *((name, "Population", size) for name, size in PLACES.items()),
+        ),
+        PLACES,
+    ),
     "sexes with no total": (
         lines(
             ("Place", "Sex", "Population"),

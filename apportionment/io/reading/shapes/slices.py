@@ -45,7 +45,9 @@ def _breakdown(table: Long, dimensions: list[Dimension], named: bool) -> Fork:
             totals[each.title], left = each.total, left[theirs]
     unsettled = [each for each in dimensions if columns.distinct(layout, each.column, left) > 1]
     asked, others = (unsettled[0], totals) if unsettled else (dimensions[0], {})
-    filters = [{asked.title: asked.values[at]} | others for at in np.argsort(-asked.sums)]
+    values = [asked.values[at] for at in np.argsort(-asked.sums)]
+    values.sort(key=columns.says_otherwise)  # a density or a rate may have the largest sum
+    filters = [{asked.title: value} | others for value in values]
     ways = [
         way(said(where), where=where) for where in (filters if unsettled else [totals, *filters])
     ]
