@@ -2,9 +2,9 @@
 
 import json
 import subprocess
-import time
 import tracemalloc
 import venv
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -12,8 +12,18 @@ from statistics import median
 import numpy as np
 from scipy import stats
 
-from apportionment import apportion, load_dataset, seats_by_house_size
+from apportionment import (
+    Lognormal,
+    PowerLaw,
+    Smoothed,
+    Unbiased,
+    apportion,
+    load_dataset,
+    seats_by_house_size,
+)
 from apportionment.analysis import simulate_bias
+from apportionment.engine.catalogue import resolve
+from apportionment.engine.countries import Countries
 from benchmarks.common import populations, report, seconds
 
 PEERS = ("voting", "votelib", "apportionment")
@@ -88,6 +98,14 @@ def agreement(python: Path) -> None:
         report(f"Same seats as {peer}", f"{same} of {len(cases)} random cases")
 
 
+def peak_megabytes(work: Callable[[], object]) -> float:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1] / 2**20
+    tracemalloc.stop()
+    return peak
+
+
 def at_scale() -> None:
     votes, sizes = populations(100_000), around(1_000_000)
     webster = ours(votes, sizes)
@@ -95,10 +113,7 @@ def at_scale() -> None:
         ratio = ours(votes, sizes, method) / webster
         report(f"100,000 rows, {method}", f"{ratio:.1f}× our Webster", "10×", ratio <= 10)
     for method in ("webster", "webster-families", "lognormal"):
-        tracemalloc.start()
-        solve(votes, 1_000_000, method)
-        peak = tracemalloc.get_traced_memory()[1] / 2**20
-        tracemalloc.stop()
+        peak = peak_megabytes(partial(solve, votes, 1_000_000, method))
         report(f"100,000 rows, {method}, extra memory", f"{peak:.0f} MB", "200 MB", peak < 200)
     ratio = ours(populations(1_000_000), sizes) / webster
     report("Ten times the rows", f"{ratio:.1f}× the time", "15×", ratio <= 15)
@@ -116,13 +131,34 @@ def every_house_size(python: Path) -> None:
     report("Every house size from 50 to 1,000, apportionment", figure, "100×", theirs / own >= 100)
 
 
-def simulation() -> None:
-    tracemalloc.start()
-    start = time.perf_counter()
-    simulate_bias("webster-families", stats.lognorm(1, scale=5.34), divisor=1, countries=100_000)
-    took, peak = time.perf_counter() - start, tracemalloc.get_traced_memory()[1] / 2**20
-    tracemalloc.stop()
-    report("Simulating 100,000 countries of 50 states", f"{took:.2f} s, {peak:.0f} MB")
+def many_countries() -> None:
+    law, census = stats.lognorm(1.02, scale=4e6), load_dataset("us-2020").populations
+    drawn = law.rvs((10_000, 50), random_state=0)
+    methods = ["webster", "huntington-hill", "jefferson", PowerLaw(0), "hamilton"]
+    methods += ["webster-families", Lognormal.fit(census), Smoothed(census)]
+    for method in map(resolve, [*methods, Unbiased(stats.gamma(2, scale=3e6))]):
+        some = drawn[: 200 if method.is_slow else None]
+        each = partial(apportion, method=method, house_size=435, min_seats=1)
+        one = median(seconds(partial(each, list(country)), 0.05) for country in some[:7].tolist())
+        work = partial(method.seats_of_many, Countries.build(some, min_seats=1), 435)
+        took = seconds(work) / len(some)
+        figure = f"{took * 1e6:,.1f} µs, {took / one:.3f}× one call of {one * 1e3:.3g} ms"
+        report(f"A country among many, {method.label}", figure, "0.1×", took <= one / 10)
+    for method, size in (
+        ("webster-families", {"divisor": 7.6e5}),
+        ("webster", {"house_size": 435}),
+    ):
+        work = partial(simulate_bias, method, law, countries=100_000, **size)
+        took, peak = seconds(work), peak_megabytes(work)
+        what = f"Simulating 100,000 countries of 50 states, {method}, fixed {next(iter(size))}"
+        report(what, f"{took:.2f} s, {peak:.0f} MB", "200 MB", peak < 200)
+
+    def all_at_once() -> object:
+        countries = Countries.build(law.rvs((100_000, 50), random_state=0))
+        return resolve("hamilton").seats_of_many(countries, 435)
+
+    peak = peak_megabytes(all_at_once)
+    report("100,000 countries and their seats held at once", f"{peak:.0f} MB", "200 MB", peak < 200)
 
 
 def main() -> None:
@@ -134,4 +170,4 @@ def main() -> None:
     at_scale()
     every_house_size(python)
     agreement(python)
-    simulation()
+    many_countries()

@@ -140,7 +140,7 @@ def new_states_paradox(
 
     D stays as it is. Under a method without a divisor, the house grows by the seats that the
     newcomers then get, or gives up the leaver's. `refit`, such as `Lognormal.fit`, fits the method
-    afresh. `min_seats` and `max_seats` are the newcomers' own, if the result's are by name.
+    afresh. `min_seats` and `max_seats` are the newcomers' own, in place of the result's.
 
     >>> before = apportion({"A": 2.6, "B": 5.3}, "webster-families", divisor=1)
     >>> new_states_paradox(before, add={"C": 2.7}).moved.to_dict("index")
@@ -160,7 +160,9 @@ def new_states_paradox(
         names, sizes, _ = check_populations(add, allow_nobody=True)
         for name in names.intersection(populations.index):
             raise ApportionmentError(f"“{name}” is already in the data. Choose another name.")
-        limits = _with_newcomers(limits, names, min_seats=min_seats, max_seats=max_seats)
+        limits = _with_newcomers(
+            limits, populations.index, names, min_seats=min_seats, max_seats=max_seats
+        )
         populations = pd.concat([populations, pd.Series(sizes, names)])
     if not populations.any():
         raise ApportionmentError(f"Without “{remove}” nobody is left. Remove another row.")
@@ -213,11 +215,13 @@ def _with_own_seats(
     return grown_by(next((seats for seats in ordered if not surplus(seats)), due))
 
 
-def _with_newcomers(limits: Limits, names: pd.Index, **own: int | None) -> Limits:
+def _with_newcomers(limits: Limits, old: pd.Index, new: pd.Index, **own: int | None) -> Limits:
     joined: Any = dict(limits)
     for key, seats in own.items():
-        if seats is not None and isinstance(joined[key], Mapping):
-            joined[key] = {**joined[key], **dict.fromkeys(names, seats)}
+        if seats is not None and seats != (limit := joined[key]):
+            if not isinstance(limit, Mapping):
+                limit = {} if limit is None else dict.fromkeys(old, limit)
+            joined[key] = {**limit, **dict.fromkeys(new, seats)}
     return joined
 
 

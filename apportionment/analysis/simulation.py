@@ -192,8 +192,7 @@ def _at_divisor(
     method: Method, rule: Rule, countries: Countries, divisor: float, wanted: Floats | None
 ) -> tuple[Floats, Floats]:
     """Quotas and seats, in order of size. Marks can be dear, so only `wanted` ones are found."""
-    order = np.argsort(countries.populations, axis=1)
-    populations = np.take_along_axis(countries.populations, order, axis=1)
+    populations = np.sort(countries.populations, axis=1)
     quotas = np.minimum(populations / divisor, _LARGEST_QUOTA)
     qualifies = populations >= countries.threshold * populations.sum(axis=1, keepdims=True)
     if not qualifies.any(axis=1).all():
@@ -202,9 +201,14 @@ def _at_divisor(
         seats, _ = many.round_by_family(rule, quotas * qualifies)
     else:
         seats = np.floor(quotas)
-        rows = np.full(seats.shape, True) if wanted is None else np.isin(seats, wanted)
+        first, last = (0, np.inf) if wanted is None else wanted[[0, -1]]
+        rows = (first <= seats) & (seats <= last)
         seats[rows] = rule.round_quotas(quotas[rows], divisor)
-    return quotas, seats.clip(countries.least[order], countries.most[order]) * qualifies
+    least, most = countries.least, countries.most
+    if (least != least[0]).any() or (most != most[0]).any():
+        order = np.argsort(countries.populations, axis=1)
+        least, most = least[order], most[order]
+    return quotas, seats.clip(least, most) * qualifies
 
 
 def _family_sums(quotas: Floats, seats: Floats, wanted: Floats) -> Floats:

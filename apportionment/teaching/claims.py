@@ -94,6 +94,16 @@ def _history() -> Iterator[Finding]:
         small < large,
         _page("bias", method="jefferson"),
     )
+    people = _people(2020)
+    dean = apportion(people, "dean", divisor=people.sum() / 435)
+    own, *others = (abs(people / (dean.seats + more) - dean.divisor) for more in (0, -1, 1))
+    nearest = (own <= np.minimum(*others)).sum()
+    yield (
+        "Dean rounds so that a state's people per seat come nearest to D.",
+        f"His marks do that for {nearest} of the {len(people)} states in 2020.",
+        nearest == len(people),
+        _page("compare", view="best"),
+    )
     agreements = [
         (1870, 283, "hamilton", "webster"),
         (1880, 325, "hamilton", "webster"),

@@ -50,7 +50,8 @@ def standing(result: Result, state: Hashable, words: Words) -> str:
     if method.state_rule and not row["rounded_up"] and row["quota"] >= family["mark"] * (1 - 1e-14):
         return f"{opening}, and a whole quota is not rounded. So it gets {seats}."
     what = "mark" if method.state_rule else "cut-off for a spare seat"
-    side = "reaches" if row["rounded_up"] else "falls short of"
+    short = "does not pass" if quota == mark else "falls short of"
+    side = "reaches" if row["rounded_up"] else short
     return f"{opening}, which {side} the {what} at {mark}. So it gets {seats}."
 
 

@@ -164,3 +164,9 @@ def test_only_a_fixed_curve_and_droop_are_not_homogeneous():
     assert table.loc["fixed", ["alabama", "new-states"]].tolist() == ["immune", "immune"]
     # With 4 seats, Droop's quota for 5 and 1 is 2, and for 50 and 10 it is 13.
     assert [apportion(v, "droop", house_size=4).seats[0] for v in ([5, 1], [50, 10])] == [3, 4]
+
+
+def test_a_newcomer_can_have_limits_of_its_own():
+    before = apportion([30, 30, 40], "webster", divisor=10, max_seats=3)
+    after = new_states_paradox(before, add={"New": 90}, max_seats=5).after
+    assert after.seats.tolist() == [3, 3, 3, 5]

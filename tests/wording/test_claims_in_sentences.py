@@ -49,6 +49,8 @@ def test_why_a_state_has_its_seats(case):
         elif mark := read("falls short of the [a-z -]+ at #", said):
             assert shown < mark[0]
             assert seats == quota // 1
+        elif mark := read("does not pass the [a-z -]+ at #", said):
+            assert (shown, seats) == (mark[0], quota // 1)
         elif "whole quota" in said:
             assert seats == pytest.approx(quota, abs=1e-12)
         elif "need seats back" in said:

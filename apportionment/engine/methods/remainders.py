@@ -139,8 +139,9 @@ def spare_seats(result: Result, wholes: Floats, relative: bool = False) -> list[
     if spare := result.house_size - int(start.sum()):
         ranking = "remainder divided by whole part" if relative else "remainder"
         steps.append(("spare" if spare > 0 else "excess", {"count": abs(spare), "by": ranking}))
-        one_round = 0 < spare <= len(result.problem.ascending)
-        if not one_round or (start != wholes).any() or (result.rounded_seats != seats).any():
+        rows = result.problem.ascending
+        held = (start != wholes) | (start == result.problem.most) | (result.rounded_seats != seats)
+        if held[rows].any() or not 0 < spare <= len(rows):
             steps.append(("pass over", {}))
     return steps
 
