@@ -287,7 +287,7 @@ def _homogeneity() -> Lesson:
 
 LESSONS: dict[str, tuple[str, Callable[[], Lesson]]] = {
     "rounding": ("Rounding", cache(_rounding)),
-    "veto": ("The 1792 veto", cache(_veto)),
+    "veto": ("The veto", cache(_veto)),
     "alabama": ("Alabama", cache(_alabama)),
     "massachusetts": ("Massachusetts", cache(_massachusetts)),
     "families": ("Families", cache(_families)),

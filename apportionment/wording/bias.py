@@ -3,7 +3,7 @@
 import math
 
 from apportionment.analysis.simulation import Tilt
-from apportionment.wording.words import Words, figure
+from apportionment.wording.words import Words, figure, listed
 
 
 def _precision(tilt: Tilt, states: int) -> float:
@@ -16,9 +16,17 @@ def _seats(tilt: Tilt) -> str:
     if not tilt.error:
         amount = figure(float(f"{size:.2g}"), 2)
         return f"{'about ' * (size >= 100)}{amount} seat{'s' * (amount != '1')}"
-    places = min(max(0, -math.floor(math.log10(tilt.error))), 4)
+    places = min(max(0, -math.floor(math.log10(tilt.error / 3))), 4)
     error = math.ceil(tilt.error * 10**places) / 10**places
     return f"{size:,.{places}f} ± {error:,.{places}f} seats"
+
+
+def limits_in_words(least: int, most: int | None, threshold: float) -> str:
+    """Empty if there are none."""
+    limits = [f"a minimum of {least:,}"] if least else []
+    limits += [f"a maximum of {most:,}"] if most else []
+    limits += [f"a threshold of {figure(100 * threshold)}%"] if threshold else []
+    return listed(limits)
 
 
 def bias_sentence(label: str, tilt: Tilt, first_large: int, states: int, words: Words) -> str:

@@ -58,23 +58,27 @@ IN_HOUSE = {
     "seats_per_head": (
         "Spread of seats per head",
         ".3%",
-        "how much seats per head vary, as a root mean square over all people",
+        "a root mean square over all people",
     ),
     "heads_per_seat": (
-        "Spread of district sizes",
+        "Spread of people per seat",
         ".3%",
-        "how much people per seat vary, as a root mean square over all seats",
+        "a root mean square over all seats",
     ),
     "largest_district": (
-        "Largest district",
+        "Most people per seat",
         ".2%",
-        "how far the most people per seat lie above the average",
+        "how far that lies above the average",
     ),
     "smallest_district": (
-        "Smallest district",
+        "Fewest people per seat",
         ".2%",
-        "how far the fewest people per seat lie below the average",
+        "how far that lies below the average",
     ),
 }
-FOR_STATES = {"gap": "|s − q|", "ratio": "|log s − log q|", "district": "District against D"}
-FOR_FAMILIES = {"gap": "|S − Q|", "ratio": "|log S − log Q|", "district": "District against D"}
+FOR_STATES = {"gap": "|s − q|", "ratio": "|log s − log q|", "district": "People per seat against D"}
+FOR_FAMILIES = {
+    "gap": "|S − Q|",
+    "ratio": "|log S − log Q|",
+    "district": "People per seat against D",
+}

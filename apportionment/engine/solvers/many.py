@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from apportionment.engine.rules.rule import Rule
 
 _DOUBT = 100 * CLOSE  # of a quota against a mark or a whole number, relatively
-_MOVING_DOUBT = 1e-9  # such marks are found numerically
+_SLOW_DOUBT = 1e-9  # for marks that are found by a numerical search
 _CELLS = 50_000  # states searched at a time, so that the arrays stay in the processor's cache
 _PASSES = 50
 # Not a round number, so that whole populations do not start out exactly on their marks.
@@ -170,7 +170,7 @@ def _moving_marks(rule: Rule, batch: Batch, log_scales: Floats) -> tuple[Floats,
     if open_.any():
         leads = rule.mark_lead(np.log(quotas[open_]), batch.populations[open_], seats[open_])
         seats[open_] += leads < 0
-        close[open_] |= ~(np.abs(leads) > _MOVING_DOUBT)
+        close[open_] |= ~(np.abs(leads) > (_SLOW_DOUBT if rule.is_slow else _DOUBT))
     return seats, close
 
 

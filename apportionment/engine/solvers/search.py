@@ -85,9 +85,10 @@ def check_room(problem: Problem, house_size: int) -> None:
             f"Use at least {least:,.0f} seats, or lower the minimum."
         )
     if most < house_size:
+        seats = "1 seat" if most == 1 else f"{most:,.0f} seats"
         raise ApportionmentError(
-            f"The maximums allow only {most:,.0f} seats, fewer than a house of {house_size:,}. "
-            f"Use at most {most:,.0f} seats, or raise the maximum."
+            f"The maximums allow only {seats}, fewer than a house of {house_size:,}. "
+            + (f"Use at most {seats}, or raise the maximum." if most else "Raise the maximum.")
         )
 
 

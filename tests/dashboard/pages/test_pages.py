@@ -206,7 +206,8 @@ def test_the_bias_headline_does_not_shrink_with_the_house(seats):
 def test_the_bias_headline_is_about_the_chosen_method(rules, hold):
     said = headline(visit("bias", method="hamilton", **rules, **hold))
     fixed = hold.get("hold") == "divisor"
-    assert said.startswith("Hamilton starts from a house" if fixed else "Hamilton favours small")
+    leaning = "Hamilton, with a minimum of 1, favours small"
+    assert said.startswith("Hamilton starts from a house" if fixed else leaning)
 
 
 def test_how_much_bias_comes_from_the_minimum():

@@ -17,7 +17,7 @@ from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.method import Method
-from apportionment.wording.bias import bias_sentence, minimum_sentence, most_biased
+from apportionment.wording.bias import bias_sentence, limits_in_words, minimum_sentence, most_biased
 from apportionment.wording.words import counted, figure, listed
 
 _DRAWN, _MOST_FAMILIES = 20, 150
@@ -86,7 +86,9 @@ class _Trial:
                 "Use a smaller house."
             ) from error
         slow = method.is_slow or method.rounding_of_many is None
-        countries = max(self.countries // _SLOWER, _FEWEST) if slow else self.countries
+        # Such a method takes about as long over a small country as over one of 50 states.
+        fewer = self.countries * min(self.settings.rows, 50) // (50 * _SLOWER)
+        countries = max(fewer, _FEWEST) if slow else self.countries
         run = partial(self._simulate, label, method, recipe, countries, self.first_large)
         drawn, without = run(house_size=house_size, **limits), None
         if limits["min_seats"] and self.first_large:
@@ -158,12 +160,13 @@ def show(settings: Settings) -> tuple[str, str]:
                 "divisor to hold fixed. Hold the house fixed instead."
             )
         sentences = {
-            label: _sentences(settings, label, each, trial) for label, each in found.items()
+            label: _sentences(settings, label, each, trial, in_house)
+            for label, each in found.items()
         }
         if found:
             _chart(found, trial)
-            if first_large:
-                text.bullets([each[0] for each in sentences.values()])
+            if first_large and found.keys() - {own}:
+                text.bullets([each[0] for label, each in sentences.items() if label != own])
             text.aside(*(_house_notes if in_house else _divisor_notes)(settings, found, trial))
     _minimum(settings, found)
     if found:
@@ -196,17 +199,25 @@ def _countries(settings: Settings) -> int:
     return sizes[controls.segments(label, "draws", labels, str(_DRAWS[0]))]
 
 
-def _sentences(settings: Settings, label: str, found: _Bias, trial: _Trial) -> list[str]:
+def _sentences(
+    settings: Settings, label: str, found: _Bias, trial: _Trial, in_house: bool
+) -> list[str]:
     words = settings.words
     if not (found.tilt and trial.first_large):
         return [
             f"The drawn {words.many} all fall in one family, so {label} has no small and large "
             "ones to choose between."
         ]
-    said = [bias_sentence(label, found.tilt, trial.first_large, settings.rows, words)]
+    # A limit can outweigh the method, so the lean is not laid at the method's door alone.
+    subject = f"{label}, with {limits}," if in_house and (limits := _limits(settings)) else label
+    said = [bias_sentence(subject, found.tilt, trial.first_large, settings.rows, words)]
     if found.without_minimum:
         said.append(minimum_sentence(settings.least, found.tilt, found.without_minimum, words))
     return said
+
+
+def _limits(settings: Settings) -> str:
+    return limits_in_words(settings.least, settings.most, settings.threshold)
 
 
 def _chart(found: dict[str, _Bias], trial: _Trial) -> None:
@@ -234,18 +245,14 @@ def _divisor_notes(settings: Settings, found: dict[str, _Bias], trial: _Trial) -
 
 def _house_notes(settings: Settings, found: dict[str, _Bias], trial: _Trial) -> list[str]:
     words = settings.words
-    limits = [
-        f"a minimum of {settings.least:,}" if settings.least else "no minimum",
-        *([f"a maximum of {settings.most:,}"] if settings.most else []),
-        *([f"a threshold of {figure(100 * settings.threshold)}%"] if settings.threshold else []),
-    ]
     fewer = {
         label: each.countries for label, each in found.items() if each.countries < trial.countries
     }
     return [
         f"Each of {trial.countries:,} simulated {words.occasions} shares "
         f"{counted(settings.result.house_size, 'seat')} among {words.count(settings.rows)}, with "
-        f"{listed(limits)}. A quota is here the exact share of the house, and ± is a 95% interval.",
+        f"{_limits(settings) or 'no limits'}.",
+        "A quota is here the exact share of the house, and ± is a 95% interval.",
         f"Slower methods get {min(fewer.values()):,}: {listed(list(fewer))}." if fewer else "",
         "Seats lost to the threshold count as bias." if settings.threshold else "",
         f"Limits for a named {words.one} do not apply to drawn ones."
@@ -266,6 +273,7 @@ def _minimum(settings: Settings, found: dict[str, _Bias]) -> None:
             "How much comes from the minimum?",
             f"The small {settings.words.many}' seats beyond their share, in the same simulated "
             f"{settings.words.occasions} with the minimum and without it.",
+            "Each figure is an estimate, and is rounded by itself.",
         )
         titles = [f"Minimum of {settings.least:,}", "No minimum", "From the minimum"]
         table = pd.DataFrame(rows, titles).T.rename_axis("Method")

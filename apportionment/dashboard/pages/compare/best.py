@@ -45,14 +45,14 @@ def _in_house(settings: Settings, results: Mapping[str, Result]) -> None:
         "" if settings.problem.qualifies.all() else "Those below the threshold are left out.",
         f"{listed(refused)} cannot fill a house this small." if refused else "",
     )
-    titles = {key: title for key, (title, _, _) in measures.IN_HOUSE.items()}
+    titles = {key: words.fit(title) for key, (title, _, _) in measures.IN_HOUSE.items()}
     forms = {key: form for key, (_, form, _) in measures.IN_HOUSE.items()}
     _table(scores, titles, forms, "best-in-a-house")
     text.bullets(
         [
-            f"{title}: {words.fit(meaning)}. No method beats "
+            f"{titles[key]}: {words.fit(meaning)}. No method beats "
             f"{CATALOGUE[optimality.BEST_IN_HOUSE[key]].label}."
-            for key, (title, _, meaning) in measures.IN_HOUSE.items()
+            for key, (_, _, meaning) in measures.IN_HOUSE.items()
         ]
     )
 
@@ -69,10 +69,11 @@ def _at_divisor(settings: Settings, results: Mapping[str, Result]) -> None:
                 work = partial(method.at_divisor, problem, divisor)
                 found[method.label] = settings.remember(key, work)
     at = f"at D = {divisor_figure(settings.result)}"
-    for by_family, whom, titles, best in (
+    for by_family, whom, plain, best in (
         (True, "families", measures.FOR_FAMILIES, optimality.BEST_FOR_FAMILIES),
         (False, words.many, measures.FOR_STATES, optimality.BEST_FOR_STATES),
     ):
+        titles = {key: words.fit(title) for key, title in plain.items()}
         gap, ratio, district = (CATALOGUE[name].label for name in best.values())
         text.heading(
             f"For {whom}, {at}",
