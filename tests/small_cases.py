@@ -86,6 +86,10 @@ def for_cases(methods=EVERY, most_rows=5, most_seats=14, share=1):
             values = populations(choose, choose.randint(2, most_rows))
             house = choose.randint(1, most_seats)
             case = Case(values, choose.choice(methods), house, limits(choose), seed + 1)
+            # A house that the limits only just allow turns impossible with a small change.
+            edge = choose.choice([sum(case.oracle.least), sum(case.oracle.most)])
+            if edge <= most_seats + 2 and choose.random() < 0.5:
+                case.house = max(1, edge + choose.randint(-1, 1))
             if case.result:
                 return case
 

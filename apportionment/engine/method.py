@@ -2,8 +2,9 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -212,16 +213,16 @@ def alabama_proofs(reason: str) -> dict[str, str]:
     return {"alabama": reason, "multiple": f"{reason} So the house passes each size only once."}
 
 
-def divisor_trial(result: Result) -> list[Step]:
+def divisor_trial(result: Result, rounded_at: Callable[[Fraction], Floats]) -> list[Step]:
     """What the standard divisor gives, if another is needed, and whether a tie is left."""
-    problem, house_size, method = result.problem, result.house_size, result.method
-    standard = problem.total / house_size if house_size else result.divisor
-    trial = method.at_divisor(problem, standard)
-    limited = any((each.rounded_seats != each.solution.seats).any() for each in (trial, result))
+    problem, house_size = result.problem, result.house_size
+    rounded = rounded_at(problem.exact_total / house_size) if house_size else result.rounded_seats
+    seats = problem.clamp(rounded)
+    limited = (rounded != seats).any() or (result.rounded_seats != result.solution.seats).any()
     steps: list[Step] = [("clamp", {})] if limited else []
     low, high = result.divisor_interval
     tied = low == high and result.ties
-    if result.divisor == standard and not tied:
+    if not house_size or (result.divisor == problem.total / house_size and not tied):
         return [*steps, ("total", {"seats": house_size})]
-    figures = {"seats": trial.house_size, "divisor": result.divisor, "house_size": house_size}
+    figures = {"seats": int(seats.sum()), "divisor": result.divisor, "house_size": house_size}
     return [*steps, ("tied divisor" if tied else "modified", {**figures})]

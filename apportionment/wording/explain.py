@@ -47,7 +47,7 @@ def standing(result: Result, state: Hashable, words: Words) -> str:
     if math.isnan(family["mark"]):  # no one cut-off serves remainders that are ranked by size
         enough = "earns" if row["rounded_up"] else "does not earn"
         return f"{opening}. For its size, its remainder {enough} a spare seat. So it gets {seats}."
-    if method.state_rule and not row["rounded_up"] and row["quota"] >= family["mark"] * (1 - 1e-14):
+    if method.state_rule and not row["rounded_up"] and family["mark"] == whole:
         return f"{opening}, and a whole quota is not rounded. So it gets {seats}."
     what = "mark" if method.state_rule else "cut-off for a spare seat"
     short = "does not pass" if quota == mark else "falls short of"

@@ -109,6 +109,8 @@ def test_the_working_of_a_divisor_method(case):
     assert (total, house) == (sum(case.oracle.v), case.house)
     assert standard == pytest.approx(total / house, rel=1e-7)
     first = case.attempt(divisor=float(total / house))
+    if not result.method.marks_move:  # the same quotas, from a divisor that does not recur
+        first = case.attempt([v * case.house for v in case.values], divisor=int(total))
     assert read("gives # seats? in all", said) == [first.house_size]
     if modified := read("modified divisor # gives the #", said):
         assert case.attempt(divisor=float(modified[0])).seats.equals(result.seats)

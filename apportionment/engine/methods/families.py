@@ -1,6 +1,7 @@
 """The impartial methods: a rounding rule, or Hamilton, applied to families."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -16,6 +17,7 @@ from apportionment.engine.rules.classical import ADAMS, JEFFERSON
 from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solvers import families, many, remainders
 from apportionment.engine.solvers.family_steps import family_steps
+from apportionment.engine.solvers.grouping import rounded_at
 from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.steps import Steps, check_changes, check_divisor_range
 
@@ -96,8 +98,9 @@ class FamilyMethod(Method):
         return (below + above) / 2
 
     def working_steps(self, result: Result) -> list[Step]:
-        if self.rounding_rule:
-            return [("round families", {"rule": self.rule.label}), *divisor_trial(result)]
+        if rule := self.rounding_rule:
+            trial = divisor_trial(result, partial(rounded_at, result.problem, rule))
+            return [("round families", {"rule": self.rule.label}), *trial]
         grouping, wholes = remainders.whole_family_quotas(result.problem, result.house_size)
         return [("group", {}), *spare_seats(result, grouping.share_out(wholes)), ("share out", {})]
 

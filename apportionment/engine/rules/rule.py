@@ -3,6 +3,7 @@
 import math
 from abc import abstractmethod
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -147,7 +148,10 @@ class Rule(Method):
 
     def working_steps(self, result: Result) -> list[Step]:
         name = "round up" if self.constant_offset == 0 else "round states"
-        return [(name, {}), *divisor_trial(result)]
+        return [
+            (name, {}),
+            *divisor_trial(result, partial(states.rounded_at, result.problem, self)),
+        ]
 
     def working_columns(self, result: Result) -> dict[str, pd.Series]:
         family = result.states["family"]

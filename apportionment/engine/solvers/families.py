@@ -54,7 +54,9 @@ def solve(
         seats = steps.seats_on(plateau)
         if seats.tobytes() not in solutions:
             interval = float(edges[plateau + 1]), float(edges[plateau])
-            divisor = choose_divisor(interval, standard, partial(_gives, problem, rule, seats))
+            divisor = choose_divisor(
+                interval, problem, house_size, partial(_gives, problem, rule, seats)
+            )
             solutions[seats.tobytes()] = at_divisor(problem, rule, divisor, interval)
     if solutions:
         return list(solutions.values())
@@ -65,8 +67,8 @@ def solve(
     return [_settle(problem, rule, house_size, at, (at + below) / 2, (at + above) / 2)]
 
 
-def _gives(problem: Problem, rule: Rule, seats: Floats, divisor: float) -> bool:
-    return np.array_equal(problem.clamp(rounded_at(problem, rule, exact(divisor))), seats)
+def _gives(problem: Problem, rule: Rule, seats: Floats, divisor: Fraction) -> bool:
+    return np.array_equal(problem.clamp(rounded_at(problem, rule, divisor)), seats)
 
 
 def _bounds(problem: Problem, rule: Rule) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NoReturn
 
-from apportionment.engine.arithmetic import CLOSE, Floats, roundest
+from apportionment.engine.arithmetic import CLOSE, Floats, exact, roundest
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
 from apportionment.engine.solvers.ties import Tie
@@ -63,13 +63,18 @@ def bracket(
 
 
 def choose_divisor(
-    interval: tuple[float, float], standard: float, gives_seats: Callable[[float], bool]
+    interval: tuple[float, float],
+    problem: Problem,
+    house_size: int,
+    gives_seats: Callable[[Fraction], bool],
 ) -> float:
     """v_T/H if it lies in the interval, else the roundest number inside."""
-    low, high = interval
+    (low, high), standard = interval, problem.total / house_size
     if low * (1 + 2 * CLOSE) < standard < high * (1 - 2 * CLOSE):
         return standard
-    if low * (1 - 2 * CLOSE) <= standard <= high * (1 + 2 * CLOSE) and gives_seats(standard):
+    # On an end, the true quotient and the decimal that stands for it can fall on different sides.
+    near = low * (1 - 2 * CLOSE) <= standard <= high * (1 + 2 * CLOSE)
+    if near and gives_seats(exact(standard)) and gives_seats(problem.exact_total / house_size):
         return standard
     return roundest(low, high, standard)
 

@@ -22,14 +22,15 @@ if TYPE_CHECKING:
     from apportionment.engine.rules.rule import Rule
 
 
-def rounded_at(problem: Problem, rule: Rule, divisor: float) -> Floats:
+def rounded_at(problem: Problem, rule: Rule, at: float | Fraction) -> Floats:
     """Every state's seats at D before limits, with close calls decided exactly."""
+    divisor = float(at)
     quotas = problem.populations / divisor
     rounded = rule.round_quotas(quotas * (1 - 2 * CLOSE), divisor)
     near = np.flatnonzero(rounded != rule.round_quotas(quotas * (1 + 2 * CLOSE), divisor))
     if near.size:
-        at = exact(divisor)
-        rounded[near] = problem.each_exact(near, lambda v: rule.round_exactly(v / at, divisor))
+        by = at if isinstance(at, Fraction) else exact(at)
+        rounded[near] = problem.each_exact(near, lambda v: rule.round_exactly(v / by, divisor))
     return rounded
 
 
@@ -108,7 +109,8 @@ def solve(problem: Problem, rule: Rule, house_size: int) -> Solution:
         low, high = sorted(interval_of(problem, rule, seats))
     divisor = choose_divisor(
         (low, high),
-        problem.total / house_size,
+        problem,
+        house_size,
         lambda at: np.array_equal(problem.clamp(rounded_at(problem, rule, at)), seats),
     )
     return Solution(seats, divisor, (low, high))
