@@ -1,6 +1,7 @@
 """Every analysis against its definition, tried exhaustively on small cases."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction as F
 from itertools import pairwise, permutations
 
@@ -28,7 +29,19 @@ def is_proved(case, paradox):
 
 @for_cases(share=0.5)
 def test_margins(case):
-    result, row = case.result, case.chooser().randrange(len(case.values))
+    check_margins(case, case.chooser().randrange(len(case.values)))
+
+
+@for_cases(["hamilton", "jefferson", "adams", "webster-families"], most_rows=4, share=0.5)
+def test_margins_where_the_maximums_leave_little_room(case):
+    most, rows = case.chooser().randint(2, 3), len(case.oracle.order)
+    limits = case.limits | {"max_seats": most, "min_seats": 0}
+    tight = replace(case, house=max(1, most * rows - 1), limits=limits)
+    check_margins(tight, case.oracle.order[0])
+
+
+def check_margins(case, row):
+    result = case.result
     found = analysis.margins(result, [row]).loc[row]
 
     def moves(way, change):
