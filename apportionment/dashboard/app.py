@@ -7,13 +7,12 @@ from pathlib import Path
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from apportionment.dashboard.pages import bias, compare, data, explore, learn, paradoxes, practice
+from apportionment.dashboard.pages import menu
 from apportionment.dashboard.parts import sidebar, storage, text
 from apportionment.dashboard.state import link, sources, sync
 from apportionment.dashboard.state.settings import Settings
 
 TITLE = "Apportionment slide rule"
-_NEED_DATA = {"explore": explore, "compare": compare, "paradoxes": paradoxes, "bias": bias}
 _STYLE, _SCRIPT = (
     Path(__file__).with_name(name).read_text(encoding="utf-8")
     for name in ("style.css", "history.js")
@@ -38,7 +37,7 @@ def run() -> None:
         name: st.Page(
             partial(_show, name), title=name.capitalize(), url_path=name, default=name == "explore"
         )
-        for name in (*_NEED_DATA, "learn", "practice", "data")
+        for name in menu.NAMES
     }
     page = st.navigation(list(pages.values()), position="top")
     name = page.url_path or "explore"
@@ -73,11 +72,4 @@ def _settings(notices: DeltaGenerator) -> Settings | None:
 def _show(name: str) -> None:
     settings = st.session_state.pop("settings")
     with text.refusals():
-        if name == "learn":
-            learn.show()
-        elif name == "practice":
-            practice.show()
-        elif name == "data":
-            data.show(settings)
-        elif settings is not None:
-            _NEED_DATA[name].show(settings)
+        menu.show(name, settings)
