@@ -129,7 +129,7 @@ def fault(
         if (inside := inside & ~faulty).sum() > 1:
             span = f"Only rows {numbered[inside][0]:,} to {numbered[inside][-1]:,}"
             ways.insert(-1, way(span, skip_rows=numbered[~inside].tolist()))
-    return Fork(f"{said} Correct the file, or go on without?", ways)
+    return Fork(f"{said} Correct that, or go on without?", ways)
 
 
 def _problem(text: str, style: str) -> str:

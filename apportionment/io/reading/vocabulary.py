@@ -85,7 +85,7 @@ _UNIONS = (["united", "states"], ["u", "s"], ["us"], ["usa"], ["european", "unio
 _GROUP = word_set(
     "world income region regions countries states area areas union oecd eu developed "
     "developing africa asia europe america americas oceania caribbean pacific dividend "
-    "members total"
+    "members total melanesia polynesia"
 )
 # Rows of an election's return that are no party, and the words that go with them.
 _TURNOUT = word_set(

@@ -91,7 +91,7 @@ class Attempt:
                     grid = reader.grid(given)
                     layout = reader.layout(given)
                 self.found = Found.of(grid, layout, reading, self.found)
-                self.rows = preview.rows_of(grid, layout, reading, doubted) if grid else None
+                self.rows = preview.rows_of(grid, layout, reading, given, doubted) if grid else None
 
     def _use(self, table: Table) -> None:
         populations, self.table = table.populations, table

@@ -32,9 +32,9 @@ export default function mount({ parentElement, data, setTriggerValue }) {
   head.replaceChildren();
   body.replaceChildren();
   const titles = add(head, "tr", "");
-  for (const title of ["Row", "Read as"]) add(titles, "th", title);
+  for (const title of [data.turned ? "Column" : "Row", "Read as"]) add(titles, "th", title);
   for (const [number, role] of data.columns) {
-    add(titles, "th", role ? `${role} (column ${number})` : `Column ${number}`, role && "chosen");
+    add(titles, "th", data.turned ? role : role ? `${role} (column ${number})` : `Column ${number}`, role && "chosen");
   }
   for (const row of data.rows) drawRow(body, row, data, (put) => setTriggerValue("put", put));
 

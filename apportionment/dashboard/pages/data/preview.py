@@ -10,6 +10,7 @@ import streamlit as st
 
 from apportionment.io.reading.grid import Grid
 from apportionment.io.reading.layout import Layout, cell, spread
+from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import shorten
 from apportionment.io.reading.table import NO_FIGURE, Reading
 
@@ -21,9 +22,14 @@ _HTML, _STYLE, _SCRIPT = (
 
 
 def rows_of(
-    grid: Grid, layout: Layout | None, reading: Reading | None, doubted: Collection[int]
+    grid: Grid,
+    layout: Layout | None,
+    reading: Reading | None,
+    given: Options,
+    doubted: Collection[int],
 ) -> dict[str, Any]:
     """What the script draws. `doubted` are the rows that an open question is about."""
+    turned = reading is not None and reading.layout is not layout
     if reading:
         layout, grid = reading.layout, reading.layout.grid
     roles: dict[int, str] = {}
@@ -35,6 +41,9 @@ def rows_of(
         numbers = reading.layout.numbers[reading.rows]
         counted = numbers.tolist()
         largest = numbers[np.argsort(-reading.sizes.astype(float))[:50]].tolist()
+    elif layout and not given.transpose:
+        chosen = (layout.lookup(column) for column in given.population_columns)
+        roles = {column: "Figures" for column in chosen if column is not None}
     header = [number for number, _ in layout.header] if layout else []
     omitted = reading.omitted if reading else layout.omitted if layout else {}
     body, inside = set(layout.numbers.tolist() if layout else ()), set(counted)
@@ -66,6 +75,7 @@ def rows_of(
             for number, cells in grid.rows
             if number in shown
         ],
+        "turned": turned,
         "count": len(every),
         "width": len(layout.columns) if layout else len(columns),
     }
@@ -75,9 +85,10 @@ def _columns(grid: Grid, layout: Layout | None, chosen: list[int]) -> list[int]:
     """Of a wide table the chosen ones come first, to be in view, and then some from each end."""
     width = max(len(cells) for _, cells in spread(grid.rows))
     every = sorted({0, *layout.columns}) if layout else list(range(width))
-    if len(every) <= 4:
+    if len(every) <= 3:
         return every
-    first = list(dict.fromkeys([*chosen[-1:], *chosen[:3]]))
+    named = chosen[-1:] if len(chosen) > 1 else every[:1] * len(chosen)
+    first = list(dict.fromkeys([*named, *chosen[:3]]))
     others = dict.fromkeys(c for c in [*every[:2], *every[-2:], *every[2:]] if c not in first)
     return [*first, *sorted(list(others)[: _MOST_COLUMNS - len(first)])]
 

@@ -51,7 +51,7 @@ def show(way: str, settings: Settings | None) -> None:
         _undoing(attempt)
     if attempt.rows:
         hint = "Click a row to put it in or leave it out." if attempt.table else ""
-        text.heading("The file's rows" if way == "upload" else "The rows", hint)
+        text.heading("Its columns, read as rows" if attempt.rows["turned"] else "Its rows", hint)
         preview.show(attempt.rows, f"{way}-rows", attempt.put)
     with st.container():
         if attempt.table and len(left_out := attempt.table.left_out):

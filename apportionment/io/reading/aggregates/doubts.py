@@ -254,12 +254,16 @@ def _countries(entries: Entries) -> Iterator[Doubt]:
     if listed is not None:
         suspects = ~listed & ~named
     else:
-        grouped = np.array(list(map(vocabulary.names_a_group, names))) & (
-            units > np.median(units) / 10
-        )
+        grouped = np.array(list(map(_names_a_group, names))) & (units > np.median(units) / 10)
         suspects = ~named & (
             grouped | (units > np.sort(units[named])[-3:][0]) & (grouped & ~named).any()
         )
     bloc = any(map(vocabulary.names_a_group, names[suspects & (units > units.sum() / 50)]))
     if bloc or units[suspects].sum() > 0.15 * units[~suspects].sum():
         yield Doubt(suspects)
+
+
+def _names_a_group(name: str) -> bool:
+    members = name.split(" and ")
+    joined = len(members) > 1 and all(map(gazetteer.is_country, members))
+    return joined or vocabulary.names_a_group(name)

@@ -71,6 +71,8 @@ def _one_line(text: str) -> list[list[str]]:
     if "\n" in line or len(line) > 10_000:
         return []
     entries = re.split(r"\s*[;\t|]\s*|,\s+(?:and )?|,(?!\d{3}\b)|\s+and\s+(?=\d)", line)
+    if len(entries) == 1 and all(map(is_number, line.split())):  # one number is nothing to share
+        entries = line.split()
     if len(entries) > 2 and all(map(is_number, entries)):
         return [[entry] for entry in entries]
     # A name may end in a number of its own: in "District 1 500, District 2 700" commas decide.
