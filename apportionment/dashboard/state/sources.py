@@ -32,6 +32,8 @@ class Source:
     address: dict[str, str]  # the settings that select it in a link
     confidential: bool = False  # from an uploaded file, so never put in a link
     own: bool = False  # brought by the visitor, unlike an example or the data in a link
+    # The same rows at two or more dates: a column a date in years, ascending. NaN where missing.
+    periods: pd.DataFrame | None = None
 
     @property
     def travels(self) -> bool:
