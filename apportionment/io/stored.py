@@ -1,6 +1,7 @@
 """A visitor's table as the text that their browser keeps for them."""
 
 import json
+import math
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -16,10 +17,11 @@ class Stored(NamedTuple):
     populations: pd.Series
     kind: str
     confidential: bool
+    periods: pd.DataFrame | None = None
 
 
 def dumps(table: Stored) -> str:
-    document = {
+    document: dict[str, Any] = {
         "format": FORMAT,
         "version": VERSION,
         "title": table.title,
@@ -28,6 +30,11 @@ def dumps(table: Stored) -> str:
         "names": list(map(str, table.populations.index)),
         "populations": table.populations.tolist(),
     }
+    if table.periods is not None:
+        document["periods"] = [
+            [date, [None if math.isnan(size) else size for size in sizes.tolist()]]
+            for date, sizes in table.periods.items()
+        ]
     return json.dumps(document, ensure_ascii=False, separators=(",", ":"))
 
 
@@ -48,4 +55,9 @@ def _table(document: dict[str, Any]) -> Stored:
     )
     populations = pd.Series(document["populations"], names)
     check_populations(populations)
-    return Stored(title[:100], populations, kind, document["confidential"] is not False)
+    periods = None
+    if dated := {
+        float(date): pd.Series(sizes, names) for date, sizes in document.get("periods", ())
+    }:
+        periods = pd.DataFrame(dated, dtype=float)
+    return Stored(title[:100], populations, kind, document["confidential"] is not False, periods)

@@ -35,6 +35,12 @@ def left_out_sentences(left_out: pd.DataFrame) -> list[str]:
     ]
 
 
+def periods_sentence(periods: pd.DataFrame) -> str:
+    first, last = int(periods.columns[0]), int(periods.columns[-1])
+    span = f"in {first}" if first == last else f"from {first} to {last}"
+    return f"Figures for {periods.shape[1]:,} dates, {span}, came too, for the Years page."
+
+
 def giant_sentence(result: Result) -> str:
     """A warning of a row with about half the seats, as a total of the others would have."""
     seats, house = result.seats, result.house_size

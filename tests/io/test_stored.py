@@ -8,14 +8,17 @@ from apportionment.io.stored import Stored, dumps, loads
 
 VERSION_1 = (
     '{"format":"apportionment-table","version":1,"title":"towns.csv","kind":"parties",'
-    '"confidential":true,"names":["Åsh","NA"],"populations":[9007199254740993,3]}'
+    '"confidential":true,"names":["Åsh","NA"],"populations":[9007199254740993,3],'
+    '"periods":[[2010,[7,null]],[2020.5,[8,3]]]}'
 )
 
 
 def test_version_1_opens_whole():
-    title, populations, kind, confidential = loads(VERSION_1)
+    title, populations, kind, confidential, periods = loads(VERSION_1)
     assert (title, kind, confidential) == ("towns.csv", "parties", True)
     assert populations.to_dict() == {"Åsh": 2**53 + 1, "NA": 3}
+    assert periods.fillna(-1).to_dict("list") == {2010: [7, -1], 2020.5: [8, 3]}
+    assert loads(dumps(loads(VERSION_1))).periods.equals(periods)
 
 
 def test_a_table_comes_back_as_it_was_stored():
@@ -32,6 +35,7 @@ def test_a_table_comes_back_as_it_was_stored():
         ({"names": ["A"]}, "damaged"),
         ({"names": ["A", 2]}, "damaged"),
         ({"populations": [1, -1]}, "damaged"),
+        ({"periods": [[2010, [1]]]}, "damaged"),
         ({"title": None}, "damaged"),
     ],
 )

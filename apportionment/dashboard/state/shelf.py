@@ -58,23 +58,24 @@ class Shelf:
         """They are older than whatever this session has added, so they go before it."""
         tables = sources.kept()
         added = dict(tables)
-        restored = set()
+        restored = []
         for key, text in records:
             if key in self.sent:
                 continue
             self.present.add(key)
             try:
-                title, populations, kind, confidential = stored.loads(text)
+                title, populations, kind, confidential, periods = stored.loads(text)
             except ApportionmentError as error:
                 self.unreadable[key] = str(error)
                 continue
             self.confirmed.add(key)
-            source = sources.make(sources.free_title(title), populations, kind, confidential, True)
+            title = sources.free_title(title)
+            source = sources.make(title, populations, kind, confidential, True, periods)
             sources.keep(source)
-            restored.add(source.key)
+            restored.append(source.address)
         for name, source in added.items():
             tables.pop(name, None)
-            if source.own or source.key not in restored:
+            if source.own or source.address not in restored:
                 sources.keep(source)
 
 
@@ -88,4 +89,6 @@ def key_of(source: sources.Source) -> str:
 
 def _text(source: sources.Source) -> str:
     data = source.data
-    return stored.dumps(stored.Stored(data.title, data.populations, data.kind, source.confidential))
+    return stored.dumps(
+        stored.Stored(data.title, data.populations, data.kind, source.confidential, source.periods)
+    )

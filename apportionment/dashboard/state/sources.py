@@ -72,7 +72,12 @@ def free_title(title: str) -> str:
 
 
 def make(
-    title: str, populations: pd.Series, kind: str, confidential: bool, own: bool = False
+    title: str,
+    populations: pd.Series,
+    kind: str,
+    confidential: bool,
+    own: bool = False,
+    periods: pd.DataFrame | None = None,
 ) -> Source:
     rows, kind = len(populations), kind if kind in WORDS else "states"
     house_size = 435 if 40 <= rows <= 60 else round_up(max(100, 3 * rows))
@@ -81,7 +86,12 @@ def make(
     text = None if confidential else packed.pack(populations, kind)
     address = {"data": OWN, **({"rows": text} if text else {"private": key[:10]})}
     data = Dataset(f"{OWN}: {title}", title, populations, house_size, kind=kind)
-    return Source(data, key, address, confidential, own)
+    if periods is not None:  # the address is that of the one period, as in any link
+        dated = (
+            key.encode() + repr(periods.columns.tolist()).encode() + periods.to_numpy().tobytes()
+        )
+        key = hashlib.sha256(dated).hexdigest()
+    return Source(data, key, address, confidential, own, periods)
 
 
 def keep(source: Source) -> dict[str, str]:

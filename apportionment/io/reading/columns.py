@@ -123,7 +123,8 @@ def _is_label(layout: Layout, column: int) -> bool:
     if _is_padded(layout, column):  # unless the file pads all its figures
         return layout.once("padded", lambda: sum(_is_padded(layout, c) for c in layout.numeric)) < 6
     years = all(periods.YEAR.fullmatch(text) for text in texts)
-    if years and (len(set(texts)) < len(texts) or len(texts) > 5):
+    titled = vocabulary.PERIOD.fullmatch(layout.columns[column])
+    if years and (titled or len(set(texts)) < len(texts) or len(texts) > 5):
         return True
     steps = _steps(layout, column)
     rising = len(steps) and (steps > 0).all() and np.median(steps) == 1

@@ -105,7 +105,8 @@ class _Candidates:
             whole = column in self.parts or vocabulary.says_total(titles[column])
             return named, dates[column] * dated, column not in inside, whole, self.size(column)
 
-        ranked = sorted(likely or self.numeric, key=rank, reverse=True)
+        undated = [column for column in self.numeric if not columns.is_dated(layout, column)]
+        ranked = sorted(likely or undated or self.numeric, key=rank, reverse=True)
         ways = [way(shorten(titles[c]), population_column=titles[c]) for c in ranked]
         if repeats_in(layout):
             listed = way("The repeated columns, as one list", transpose=True)

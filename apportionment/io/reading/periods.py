@@ -31,11 +31,26 @@ def period_of(text: str) -> tuple[int, ...] | None:
     return int(year[0]), *(parts or months[:1])
 
 
+def date_of(text: str) -> float | None:
+    """In years. A period stands for its first day, so 2020 is 2020.0 and Q3 2020 is 2020.5."""
+    if (period := period_of(text)) is None:
+        return None
+    year, month, day = (*period, 1, 1)[:3]
+    if re.search(r"(?<![A-Za-z])[QTK][1-4](?!\d)", text):
+        month = 3 * month - 2
+    elif month > 12:  # 31/12/2020, or the year 2020-21
+        month, day = (day, month) if period[2:] else (1, 1)
+    known = 1 <= month <= 12 and 1 <= day <= 31
+    return round(year + (month - 1) / 12 + (day - 1) / 365, 3) if known else float(year)
+
+
+def subject_of(text: str) -> list[str]:
+    """The words that say what a date is the date of."""
+    return [word for word in words_of(text) if word not in _FILLER and word[:3] not in _MONTHS]
+
+
 def is_period(text: str) -> bool:
-    """A year or a date, and no word about what it is the date of."""
-    return period_of(text) is not None and all(
-        word in _FILLER or word[:3] in _MONTHS for word in words_of(text)
-    )
+    return period_of(text) is not None and not subject_of(text)
 
 
 def are_periods(texts: Sequence[str]) -> bool:

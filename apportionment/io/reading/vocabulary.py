@@ -73,6 +73,7 @@ _TOTAL = word_set(
 _TOTAL_OR_NAME = word_set("sum suma somme ensemble razem all alle both")
 # Beside one of those, these add nothing to it.
 _FILLER = word_set(
+    "persons people ages sexes "
     "sub grand overall general général national apportionment resident population "
     "valid votes cast united state states country countries parties counties "
     "regions areas u s us usa of the"

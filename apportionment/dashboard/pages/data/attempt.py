@@ -15,6 +15,7 @@ from apportionment.dashboard.state.settings import limits_text
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io import saved
 from apportionment.io.reading.grid import read_bytes
+from apportionment.io.reading.history import history_of
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import Fork, Question
 from apportionment.io.reading.table import Table
@@ -67,20 +68,20 @@ class Attempt:
                 source = self._entered(request.populations, request.kind)
                 link.replace(source.address | _settings_of(request))
             else:
-                self._use(self._table())
+                self._use(*self._table())
         except Question as question:
             self.question = question.with_traceback(None)
         except ApportionmentError as error:
             self.error = str(error)
         self.stale = False
 
-    def _table(self) -> Table:
+    def _table(self) -> tuple[Table, pd.DataFrame | None]:
         reading, grid, layout = None, None, None
         given, doubted = Options.of(self.options), frozenset[int]()
         with uploads.reader_of(self.data) as reader:
             try:
                 reading = reader.read(self.options)
-                return reading.table
+                return reading.table, history_of(reading, reader.layout(given), given)
             except Question as question:
                 likeliest = Options.of(self.options | question.choices[0].options)
                 if not likeliest.transpose:  # where rows are numbered as the columns are
@@ -93,23 +94,28 @@ class Attempt:
                 self.found = Found.of(grid, layout, reading, self.found)
                 self.rows = preview.rows_of(grid, layout, reading, given, doubted) if grid else None
 
-    def _use(self, table: Table) -> None:
+    def _use(self, table: Table, periods: pd.DataFrame | None) -> None:
         populations, self.table = table.populations, table
         corrected = self.made is not None and self.made.address == link.only(*link.DATA)
         house = link.only("seats") if corrected else {}
-        sources.switch(
-            self._entered(populations, kind_of(populations.index.name, populations.name))
-        )
+        kind = kind_of(populations.index.name, populations.name)
+        sources.switch(self._entered(populations, kind, periods))
         link.update(**house)
 
-    def _entered(self, populations: pd.Series, kind: str) -> sources.Source:
+    def _entered(
+        self, populations: pd.Series, kind: str, periods: pd.DataFrame | None = None
+    ) -> sources.Source:
         """Add the table to the menu, unless the very same one is there already."""
         tables = sources.kept()
         if self.made is not None and tables.get(self.made.data.name) is self.made:
             del tables[self.made.data.name]
         title = sources.free_title(self.title)
-        new = sources.make(title, populations, kind, self.confidential, own=True)
-        same = (each for each in tables.values() if each.own and each.address == new.address)
+        new = sources.make(title, populations, kind, self.confidential, True, periods)
+        same = (
+            each
+            for each in tables.values()
+            if each.own and (each.key, each.address) == (new.key, new.address)
+        )
         self.source = next((each for each in same if each.data.title.startswith(self.title)), new)
         self.made = new if self.source is new else None
         sources.keep(self.source)

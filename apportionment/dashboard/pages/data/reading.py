@@ -15,7 +15,7 @@ from apportionment.io import saved
 from apportionment.io.export import table_csv
 from apportionment.io.reading.questions import shorten
 from apportionment.io.reading.table import Table
-from apportionment.wording.own_data import account_of, left_out_sentences
+from apportionment.wording.own_data import account_of, left_out_sentences, periods_sentence
 
 _ABOUT_ROWS_LEFT_OUT = re.compile(r"Row .* was left out: |[\d,]+ more rows were left out")
 
@@ -72,15 +72,17 @@ def _outcome(attempt: Attempt, way: str, settings: Settings | None) -> None:
     else:
         st.success(text.literal(f"{attempt.title} was read: {account_of(source.data)}"))
         if attempt.table:
-            _guesses(attempt.table)
+            _guesses(attempt.table, source)
         if settings is not None and settings.source.address == source.address:
             use.ask_for_seats(settings)
         else:
             st.button("Use this table", on_click=sources.switch, args=(source,))
 
 
-def _guesses(table: Table) -> None:
+def _guesses(table: Table, source: sources.Source) -> None:
     notes = [note for note in table.notes if not _ABOUT_ROWS_LEFT_OUT.match(note)]
+    if source.periods is not None:
+        notes.append(periods_sentence(source.periods))
     if notes := notes + left_out_sentences(table.left_out):
         text.bullets(notes)
 
