@@ -13,7 +13,7 @@ import pandas as pd
 from apportionment.engine.arithmetic import FARTHEST, exact
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.populations import LARGEST
-from apportionment.engine.problem import Problem
+from apportionment.engine.problem import Problem, stated_limits
 from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
 
@@ -74,7 +74,8 @@ def _is_settled(base: Result, row: int, way: int) -> bool:
     threshold = problem.limits["threshold"]
     if way < 0:
         return bool(seats[row] == (0 if threshold else problem.least[row]))
-    if problem.populations[row] and seats[row] in (problem.most[row], base.house_size):
+    _, most = stated_limits(problem.names, 0, problem.limits["max_seats"])
+    if seats[row] in (most[row], base.house_size):
         return True
     spare = np.delete(seats - base.method.fewest_seats(problem), row)
     return not threshold and not spare.any()

@@ -17,7 +17,7 @@ from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
 from apportionment.engine.solvers import many
-from apportionment.engine.solvers.search import Solution, check_room
+from apportionment.engine.solvers.search import Solution, check_room, refuse_vast_quotas
 from apportionment.engine.solvers.steps import Steps, check_house_range
 
 if TYPE_CHECKING:
@@ -69,10 +69,7 @@ class Method(ABC):
         check_room(problem, house_size)
         main, *others = self.solutions(problem, house_size)
         if problem.total / main.divisor > 1000 * MOST_SEATS:
-            raise ApportionmentError(
-                "The maximums push seats onto rows so small that the largest quotas cannot be "
-                "computed exactly. Raise the maximum, or use a smaller house."
-            )
+            refuse_vast_quotas()
         return Result(self, problem, main, tuple(Result(self, problem, each) for each in others))
 
     def at_divisor(self, problem: Problem, divisor: float) -> Result:

@@ -86,3 +86,8 @@ def test_populations_that_floats_cannot_hold():
 def test_tiny_populations_have_a_unit_of_their_own():
     result = apportion([6e-9, 4e-9], "jefferson", house_size=3)
     assert margins(result).loc[1].tolist() == [3e-9, 2e-9]
+
+
+def test_an_empty_row_at_its_maximum_cannot_gain():
+    result = apportion([0, 62, 28], "adams-families", house_size=6, min_seats={0: 3}, max_seats=3)
+    assert math.isnan(margins(result)["to_gain"][0])

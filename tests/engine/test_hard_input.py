@@ -157,3 +157,9 @@ def ask(values=(1, 2, 3), method="webster", **settings):
 def test_refusals(call, cause):
     with pytest.raises(ApportionmentError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("method", ["adams-families", "huntington-hill-families", "webster"])
+def test_a_maximum_on_a_vast_row_is_refused_at_once(method):
+    with pytest.raises(ApportionmentError, match="maximums push seats"):
+        apportion([1e45, 62, 28], method, house_size=6, max_seats=3)

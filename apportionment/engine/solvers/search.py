@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NoReturn
 
-from apportionment.engine.arithmetic import CLOSE, Floats, exact, roundest
+from apportionment.engine.arithmetic import CLOSE, MOST_SEATS, Floats, exact, roundest
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
 from apportionment.engine.solvers.ties import Tie
@@ -49,6 +49,8 @@ def bracket(
             low, at_low = divisor, total
         else:
             high, at_high = divisor, total
+        if low == 0 and population > divisor * MOST_SEATS**2:
+            refuse_vast_quotas()
         if low == 0 or high == math.inf:
             ratio = 1 + boost * (1.2 * abs(total - target) + 3) * divisor / population
             divisor = min(divisor * ratio, farthest) if total > target else divisor / ratio
@@ -95,6 +97,13 @@ def check_room(problem: Problem, house_size: int) -> None:
             f"The maximums allow only {seats}, fewer than a house of {house_size:,}. "
             + (f"Use at most {seats}, or raise the maximum." if most else "Raise the maximum.")
         )
+
+
+def refuse_vast_quotas() -> NoReturn:
+    raise ApportionmentError(
+        "The maximums push seats onto rows so small that the largest quotas cannot be "
+        "computed exactly. Raise the maximum, or use a smaller house."
+    )
 
 
 def refuse_small_house(label: str, why: str, least: float, house_size: int) -> NoReturn:
