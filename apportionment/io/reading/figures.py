@@ -94,7 +94,7 @@ def refuse_spilled_cells(layout: Layout, rows: Ints, size_at: int) -> None:
         after = cell(cells, size_at + 1)
         grouped = len(after) == 3 and after.isdigit() and len(cell(cells, size_at)) <= 3
         uneven = (grouped or layout.grid.separator == " ") and len(cells) > 1
-        if numbers.is_number(after) if titled > 1 else uneven:
+        if (after[:1].isdigit() or numbers.is_number(after)) if titled > 1 else uneven:
             raise ApportionmentError(
                 f"Row {number:,} (“{text_of(cells)}”) has a different number of cells from the "
                 "others. If a name or number contains the separator, put it in quotation marks, "

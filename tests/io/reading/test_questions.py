@@ -109,6 +109,7 @@ UNASKED = {
         PARTIES | {"Yew": 24_702},
     ),
     "a line of numbers": ("410 275 150", {"Row 1": 410, "Row 2": 275, "Row 3": 150}),
+    "a textbook's table, across": ("Party Oak Elm Fir\nVotes 10377 9800 4414", PARTIES),
     "a true giant": (places(("Fen", 1_290_000)), PLACES | {"Fen": 1_290_000}),
     "a name that means sum": (places(("Somme", 57_220)), PLACES | {"Somme": 57_220}),
     "records": (json.dumps({"page": 1, "data": RECORDS}), PLACES),

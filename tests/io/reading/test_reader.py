@@ -184,6 +184,7 @@ def test_wide_and_long_files():
         ("State,Population\nA,1\n,2\nC,7", {}, "Row 3 has no name"),
         ("State,Population,Seats\nA,many,1\nB,few,2", {}, "Row 2 .*not a number"),
         ("State,Population\nA,5,030,053\nB,736,081", {}, "Row 2 .*quotation"),
+        ("Land,Einwohner\nA,13,1 Mio\nB,6,3 Mio", {}, "Row 2 .*quotation"),
         ("A,5,030,053\nB,736,081", {}, "quotation|not clear"),
         ('A,1\n"B,2\nC,3', {}, "Row 2 has a quotation mark"),
         ("A,1.200\nB,950", {}, "number style"),

@@ -56,7 +56,18 @@ def split(text: str, separator: str | None, notes: list[str]) -> tuple[list[list
             f"Row {len(rows) + 1:,} has a quotation mark that is not closed properly, or a cell "
             "that is far too long. Mend that row."
         ) from None
+    if separator == " ":
+        _split_titles([row for row in rows if row][:2])
     return rows, separator
+
+
+def _split_titles(rows: list[list[str]]) -> None:
+    """A line of words over a row of several numbers has a title in each word, if the counts fit."""
+    if len(rows) == 2 and len(rows[0]) == 1 and len(rows[1]) > 3:
+        words = rows[0][0].split()
+        corner = len(rows[1]) - len(words)
+        if corner == 0 or (corner == 1 and not is_number(rows[1][0])):
+            rows[0][:] = [""] * corner + words
 
 
 def _check_size(text: str, separator: str) -> None:
