@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from apportionment.dashboard.parts import text
-from apportionment.dashboard.state import shelf, sources
+from apportionment.dashboard.state import link, shelf, sources
 from apportionment.wording.words import listed
 
 _SCRIPT = Path(__file__).with_name("storage.js").read_text(encoding="utf-8")
@@ -18,6 +18,7 @@ def synchronise(needed: bool) -> None:
         if isinstance(reply := st.session_state["storage"].get("reply"), dict):
             shelf.current().receive(reply)
 
+    needed |= (link.get("other") or "").startswith("own-")  # a second count of the visitor's
     mount = st.components.v2.component("storage", js=_SCRIPT)
     mount(data=shelf.current().request(needed), key="storage", on_reply_change=replied)
 

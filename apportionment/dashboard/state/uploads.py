@@ -2,8 +2,9 @@
 
 import hashlib
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext
+from typing import Any
 
 from apportionment.dashboard.state.cache import remember
 from apportionment.io.reading.formats.workbook import is_workbook
@@ -23,6 +24,6 @@ def reader_of(data: bytes) -> Iterator[Reader]:
         yield remember(("reader", hashlib.sha256(data).digest()), lambda: Reader(data), size)
 
 
-def read(data: bytes) -> Table:
+def read(data: bytes, options: Mapping[str, Any]) -> Table:
     with reader_of(data):
-        return read_populations(data)
+        return read_populations(data, **options)

@@ -132,3 +132,14 @@ def test_earlier_tables_stay_in_the_menu():
     app = upload(upload(visit("data"), TOWNS), b"A,1\nB,3\n", "second.csv")
     checked(app.selectbox(key="data").set_value("own: towns.csv").run())
     assert seats(explore(app))["Cedar"] == 43
+
+
+def test_a_second_count_is_asked_about_and_its_name_stays_out_of_the_link():
+    towns = {"Ash": 2500, "Birch": 3200, "Cedar": 4400}
+    app = visit("paradoxes", towns, view="population")
+    file = ("secret.csv", b"Town,2010,2020\nAsh,23,24\nBirch,35,33\nCedar,42,43\n", "text/csv")
+    press(checked(app.file_uploader(key="second-file").set_value(file).run()), "2010")
+    assert "secret.csv was read: 3 rows, 100 people" in words(app)
+    assert "between the two counts" in words(app)
+    assert url(app)["other"].startswith("own-")
+    assert "secret" not in str(url(app))

@@ -4,45 +4,33 @@ import pandas as pd
 import streamlit as st
 
 from apportionment.analysis.paradoxes import Change, between_counts, population_paradoxes
+from apportionment.dashboard.pages.paradoxes import second_count
 from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import controls, display, jumps, text
-from apportionment.dashboard.state import sources, uploads
+from apportionment.dashboard.state import link, shelf, sources
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.io.datasets import titles
 from apportionment.wording import findings
 from apportionment.wording.words import counted
 
-_SECOND = "second"
-
 
 def counterparts(settings: Settings) -> dict[str, sources.Source]:
     """Other data that shares some names, the census before this one first."""
-    year, names = settings.data.year or 9999, settings.problem.names
+    year = settings.data.year or 9999
     years = sorted(sources.censuses(), key=lambda each: (each > year, abs(year - each)))
-    found = {f"us-{each}": sources.bundled(f"us-{each}") for each in years} | sources.kept()
+    found = {f"us-{each}": sources.bundled(f"us-{each}") for each in years}
+    found |= {second_count.name_in_links(each): each for each in sources.kept().values()}
     found |= {name: sources.bundled(name) for name in titles()}
-    if second := st.session_state.get("second-count"):
-        found = {_SECOND: second} | found
     return {
-        name: source
-        for name, source in found.items()
-        if source.key != settings.source.key
-        and names.isin(source.data.populations.index[:4000]).sum() > 1
+        name: each for name, each in found.items() if second_count.is_counterpart(each, settings)
     }
 
 
 def show(settings: Settings) -> str:
     words, picker = settings.words, st.container()
-    with st.expander("Upload another count"), text.refusals():
-        file = st.file_uploader(f"A file with the same {words.many}", key="second-file")
-        if file and file.file_id != st.session_state.get("second-id"):
-            table = uploads.read(file.getvalue())
-            source = sources.make(file.name, table.populations, settings.data.kind, True)
-            st.session_state.update(
-                {"second-count": source, "second-id": file.file_id, "second-notes": table.notes}
-            )
-        text.bullets(st.session_state.get("second-notes", ()))
+    with st.expander("Upload another count"):
+        second_count.show(settings)
     options = counterparts(settings)
     if not options:
         picker.info(
@@ -50,6 +38,13 @@ def show(settings: Settings) -> str:
             "edit a copy on the Data page."
         )
         return "There is no second count to compare this data with."
+    # After a reload, the browser has yet to send the table that the link names.
+    if (
+        (link.get("other") or "").startswith("own-")
+        and link.get("other") not in options
+        and not shelf.current().loaded
+    ):
+        return "Looking for the other count in this browser…"
     with picker:
         offered = {name: source.data.title for name, source in options.items()}
         other = options[

@@ -1,0 +1,63 @@
+"""Uploading a second count without putting it in place of the data in use."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from apportionment.dashboard.parts import questions, text
+from apportionment.dashboard.state import link, sources, uploads
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io.reading.questions import Choice, Question, shorten
+from apportionment.wording.own_data import account_of
+
+
+@dataclass
+class _Upload:
+    file_id: str
+    options: dict[str, Any] = field(default_factory=dict)
+    outcome: tuple[str, ...] | ApportionmentError | None = None  # notes, once it has been read
+
+    def answer(self, choice: Choice) -> None:
+        self.options, self.outcome = self.options | choice.options, None
+
+
+def name_in_links(source: sources.Source) -> str:
+    """A title may be a file's name, which a link must not reveal."""
+    return f"own-{source.key[:10]}"
+
+
+def show(settings: Settings) -> None:
+    file = st.file_uploader(f"A file with the same {settings.words.many}", key="second-file")
+    if not file:
+        return
+    upload = st.session_state.get("second-upload")
+    if upload is None or upload.file_id != file.file_id:
+        upload = st.session_state["second-upload"] = _Upload(file.file_id)
+    if upload.outcome is None:
+        try:
+            table = uploads.read(file.getvalue(), upload.options)
+        except ApportionmentError as error:
+            upload.outcome = error.with_traceback(None)
+        else:
+            title = sources.free_title(shorten(file.name, 60))
+            source = sources.make(title, table.populations, settings.data.kind, True, own=True)
+            sources.keep(source)
+            upload.outcome = (f"{title} was read: {account_of(source.data)}", *table.notes)
+            if is_counterpart(source, settings):
+                link.update(other=name_in_links(source))
+            else:
+                upload.outcome += ("It must differ from the data in use, and share two names.",)
+            st.rerun()  # to store it, and to offer it in the menus
+    if isinstance(upload.outcome, Question):
+        questions.ask(upload.outcome, "second", upload.answer)
+    elif isinstance(upload.outcome, ApportionmentError):
+        st.error(text.literal(f"{upload.outcome} The Data page has more ways to read a file."))
+    else:
+        text.bullets(upload.outcome)
+
+
+def is_counterpart(source: sources.Source, settings: Settings) -> bool:
+    shared = settings.problem.names.isin(source.data.populations.index[:4000]).sum()
+    return source.key != settings.source.key and bool(shared > 1)
