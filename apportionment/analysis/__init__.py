@@ -1,9 +1,10 @@
-"""Questions about apportionments: paradoxes, margins, fairness, fit and bias."""
+"""Questions about apportionments: paradoxes, margins, fairness, fit, bias and projection."""
 
 from apportionment.analysis.bias import expected_bias
 from apportionment.analysis.fairness import fairness
 from apportionment.analysis.fitting import beta_likelihoods, forecast, log_moments
 from apportionment.analysis.margins import margins
+from apportionment.analysis.odds import seat_odds
 from apportionment.analysis.paradoxes import (
     alabama_paradoxes,
     multiple_solutions,
@@ -13,6 +14,7 @@ from apportionment.analysis.paradoxes import (
 )
 from apportionment.analysis.priorities import priority_list
 from apportionment.analysis.simulation import simulate_bias
+from apportionment.engine.growth import project
 
 __all__ = [
     "alabama_paradoxes",
@@ -26,6 +28,8 @@ __all__ = [
     "new_states_paradox",
     "population_paradoxes",
     "priority_list",
+    "project",
     "quota_violations",
+    "seat_odds",
     "simulate_bias",
 ]

@@ -155,7 +155,7 @@ def new_states_paradox(
                 f"“{remove}” is not in the data.{suggestion(remove, populations.index)}"
             )
         populations, kept_seats = populations.drop(remove), kept_seats - int(result.seats[remove])
-    staying, limits = len(populations), _limits_for(result.problem.limits, populations.index)
+    staying, limits = len(populations), limits_for(result.problem.limits, populations.index)
     if add:
         names, sizes, _ = check_populations(add, allow_nobody=True)
         for name in names.intersection(populations.index):
@@ -225,7 +225,7 @@ def _with_newcomers(limits: Limits, old: pd.Index, new: pd.Index, **own: int | N
     return joined
 
 
-def _limits_for(limits: Limits, names: pd.Index) -> Limits:
+def limits_for(limits: Limits, names: pd.Index) -> Limits:
     kept: Any = {
         key: {name: seats for name, seats in limit.items() if name in names}
         if isinstance(limit, Mapping | pd.Series)
@@ -238,7 +238,7 @@ def _limits_for(limits: Limits, names: pd.Index) -> Limits:
 def between_counts(result: Result, other: pd.Series, other_is_later: bool = False) -> Change:
     """The same method, house and limits on two counts of the states that they share."""
     shared = result.populations.index.intersection(other.index)
-    limits = _limits_for(result.problem.limits, shared)
+    limits = limits_for(result.problem.limits, shared)
     counts = (result.populations, other) if other_is_later else (other, result.populations)
     size = result.house_size
     return Change(*(apportion(c[shared], result.method, house_size=size, **limits) for c in counts))
@@ -251,7 +251,11 @@ def population_paradoxes(before: Result, after: Result) -> pd.DataFrame:
     """
     moved = Change(before, after).moved
     growth = (after.populations[moved.index] / before.populations[moved.index]).dropna()
-    lost = (moved["after"] < moved["before"])[growth.index]
+    return overtaken(growth, (moved["after"] < moved["before"])[growth.index])
+
+
+def overtaken(growth: pd.Series, lost: pd.Series) -> pd.DataFrame:
+    """Those pairs, from the growth of each state whose seats moved and whether it lost."""
     losers, gainers = growth[lost], growth[~lost].sort_values()
     slower = np.searchsorted(gainers.to_numpy(), losers.to_numpy() * (1 - CLOSE))
     check_changes(slower.sum())

@@ -8,7 +8,10 @@ from typing import Any
 import pandas as pd
 
 from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.growth import project, whole_people
 from apportionment.paths import ROOT
+
+CENSUS_DAY = 0.25  # 1 April, as a part of the year
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,28 +26,45 @@ class Dataset:
     source: str = ""
     notes: tuple[str, ...] = ()
     kind: str = "states"  # what the rows are: states, counties, countries or parties
-    year: int | None = None  # of a U.S. census
+    year: int | None = None  # of a U.S. census, past or projected
     method: str = "webster-families"
     min_seats: int = 0
     max_seats: int | None = None
     threshold: float = 0.0
+    rebuilt: bool = False  # from county counts
+    vintage: int | None = None  # of the estimates behind a projection
+
+
+@dataclass(frozen=True)
+class Law:
+    """The method that Congress used for a census, with its divisor or its house size."""
+
+    method: str
+    divisor: int | None = None
+    house_size: int | None = None
+
+
+@cache
+def _listed() -> dict[str, Any]:
+    return tomllib.loads((ROOT / "data" / "datasets.toml").read_text(encoding="utf-8"))
 
 
 @cache
 def _entries() -> dict[str, dict[str, Any]]:
-    listed = tomllib.loads((ROOT / "data" / "datasets.toml").read_text(encoding="utf-8"))
-    shared = listed["us"]
-    censuses = {
-        f"us-{year}": {
+    listed = _listed()
+    shared, ahead = listed["us"], listed["projection"]
+    entries = {f"us-{ahead['year']}": shared | ahead}
+    for year, own in listed["census"].items():
+        origin = listed["rebuilt"] if "rebuilt" in own else {"notes": []}
+        entries[f"us-{year}"] = {
             **shared,
-            **own,
-            "title": f"U.S. census, {year}",
+            **origin,
+            **{key: value for key, value in own.items() if key != "law"},
+            "title": f"U.S. census, {year}" + " (rebuilt)" * ("rebuilt" in own),
             "year": int(year),
-            "notes": own["notes"] + shared["notes"],
+            "notes": own["notes"] + origin["notes"] + shared["notes"],
         }
-        for year, own in listed["census"].items()
-    }
-    return {**censuses, **listed["other"]}
+    return entries | listed["other"]
 
 
 @cache
@@ -56,8 +76,39 @@ def titles() -> dict[str, str]:
     return {name: entry["title"] for name, entry in _entries().items()}
 
 
-def census_years() -> list[int]:
-    return sorted(entry["year"] for entry in _entries().values() if "year" in entry)
+def census_years(*, rebuilt: bool = False) -> list[int]:
+    """The transcribed censuses, which alone enter fits and forecasts; or the rebuilt ones too."""
+    censuses = _listed()["census"].items()
+    return sorted(int(year) for year, own in censuses if rebuilt or "rebuilt" not in own)
+
+
+def projection_name() -> str:
+    return f"us-{_listed()['projection']['year']}"
+
+
+def law_of(year: int) -> Law | None:
+    """None if no apportionment followed that census."""
+    census = _listed()["census"][str(year)]
+    if "law" not in census:
+        return None
+    size = (
+        {} if "divisor" in census["law"] else {"house_size": _entries()[f"us-{year}"]["house_size"]}
+    )
+    return Law(**size | census["law"])
+
+
+def split_from() -> dict[str, str]:
+    """By state, the one that it was counted in before it had seats of its own."""
+    return dict(_listed()["split_from"])
+
+
+@cache
+def estimates() -> dict[int, pd.DataFrame]:
+    """By vintage, the residents of the 50 states: a row a state, and a column a date in years."""
+    return {
+        int(vintage): rows.pivot(index="state", columns="date", values="population")
+        for vintage, rows in _table(_listed()["projection"]["file"]).groupby("vintage")
+    }
 
 
 @cache
@@ -67,7 +118,8 @@ def postal_codes() -> dict[str, str]:
 
 
 def load_dataset(name: str) -> Dataset:
-    """Load `us-1790` to `us-2020`, `us-counties-2019`, `eu-2023` or `austria-2019`.
+    """Load a census from `us-1790` to `us-2020`, the projection `us-2030`, `us-counties-2019`,
+    `eu-2023` or `austria-2019`.
 
     >>> int(load_dataset("us-2020").populations.sum())
     331108434
@@ -80,7 +132,10 @@ def load_dataset(name: str) -> Dataset:
         )
     entry = dict(_entries()[key])
     table = _table(entry.pop("file"))
-    if "year" in entry:
+    if "vintage" in entry:
+        projected = project(estimates()[entry["vintage"]], entry["year"] + CENSUS_DAY)
+        table = whole_people(projected).reset_index()
+    elif "year" in entry:
         table = table[table["year"] == entry["year"]].drop(columns=["year", "code"])
     table = table.set_index(table.columns[0]).copy()
     official = table.get("official_seats")
