@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
@@ -28,21 +27,24 @@ _PLACES = {
 MOST_BARS = 30
 
 
-def tile_map(change: pd.Series, codes: Mapping[str, str]) -> go.Figure:
-    """Seats gained and lost by U.S. state. `codes` gives each name's postal code."""
+def tile_map(
+    change: pd.Series, codes: Mapping[str, str], new: pd.Series | None = None
+) -> go.Figure:
+    """Seats gained and lost by U.S. state, and those of `new` states. `codes` gives each name's
+    postal code."""
     # Floating bars, because Plotly takes far longer to redraw fifty shapes and annotations.
     traces = []
-    for side, colour, ink in (
-        (1, style.UP, "white"),
-        (-1, style.DOWN, "black"),
-        (0, style.FAINT, None),
+    for tiles, colour, ink, form in (
+        (change[change > 0], style.UP, "white", "+{:,.0f}"),
+        (-change[change < 0], style.DOWN, "black", "−{:,.0f}"),
+        (change[change == 0], style.FAINT, None, "0"),
+        *([] if new is None else [(new, style.CHANGED, "black", "new")]),
     ):
-        tiles = [(name, seats) for name, seats in change.items() if np.sign(seats) == side]
-        xs, ys = ([_PLACES[codes[name]][axis] for name, _ in tiles] for axis in (0, 1))
-        hover = [f"{style.text(name)}: {signed(seats, 0)}" for name, seats in tiles]
+        xs, ys = ([_PLACES[codes[name]][axis] for name in tiles.index] for axis in (0, 1))
+        hover = [f"{style.text(name)}: {form.format(seats)}" for name, seats in tiles.items()]
         labels = [
-            f"<b>{codes[name]}<br>{signed(seats, 0)}</b>" if seats else codes[name]
-            for name, seats in tiles
+            f"<b>{codes[name]}<br>{form.format(seats)}</b>" if ink else codes[name]
+            for name, seats in tiles.items()
         ]
         font = {"size": 12, "color": ink} if ink else {"size": 12}
         traces += [

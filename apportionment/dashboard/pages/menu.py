@@ -1,9 +1,24 @@
 """The pages, in the order of the menu."""
 
-from apportionment.dashboard.pages import bias, compare, data, explore, learn, paradoxes, practice
+from apportionment.dashboard.pages import (
+    bias,
+    compare,
+    data,
+    explore,
+    learn,
+    paradoxes,
+    practice,
+    years,
+)
 from apportionment.dashboard.state.settings import Settings
 
-_NEED_DATA = {"explore": explore, "compare": compare, "paradoxes": paradoxes, "bias": bias}
+_NEED_DATA = {
+    "explore": explore,
+    "compare": compare,
+    "years": years,
+    "paradoxes": paradoxes,
+    "bias": bias,
+}
 NAMES = (*_NEED_DATA, "learn", "practice", "data")
 
 

@@ -1,24 +1,18 @@
-"""Compare: what changes with the method, or the census?"""
+"""Compare: what changes with the method?"""
 
-import math
-from contextlib import suppress
 from functools import partial
 
 import pandas as pd
 import streamlit as st
 
 from apportionment.analysis import comparison
-from apportionment.analysis.fairness import fairness, small_state_advantage
-from apportionment.analysis.paradoxes import Refit, seats_along, sweep_houses
+from apportionment.analysis.fairness import fairness
+from apportionment.analysis.paradoxes import seats_along, sweep_houses
 from apportionment.charts import comparison as pictures
 from apportionment.dashboard.pages.compare import best
 from apportionment.dashboard.parts import controls, display, scans, text
-from apportionment.dashboard.state import cache, sources
+from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import MOST_TURNS, Settings
-from apportionment.engine.catalogue import CATALOGUE
-from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.problem import Problem
-from apportionment.engine.progress import tracked
 from apportionment.engine.result import Result
 from apportionment.io.datasets import postal_codes
 from apportionment.wording import explain
@@ -31,19 +25,22 @@ _VIEWS = {
     "fairness": "How fair is it?",
     "best": "What is each best at?",
     "houses": "Across house sizes",
-    "censuses": "Across the censuses",
 }
+# Links leave the default out, and those to earlier censuses measure against another method.
+_FIRST_OFFICIAL = 1910
 Results = dict[str, Result]
 
 
 def show(settings: Settings) -> None:
+    if link.get("view") == "censuses":  # released links find that view on Years
+        values = link.only(*link.SHARED, "view", "methods")
+        link.update(view=None)  # or the menu's way back to Compare would lead here again
+        link.replace(values, "years")
+        st.rerun()
     own, house = settings.method_name, settings.result.house_size
     results = {own: settings.result_for(own, house) if not house else settings.result}
     opening = st.container()
-    usual = [name for name in _USUAL if name != own]
-    others = controls.several(
-        "Compare the sidebar's method with", "methods", controls.METHODS, usual
-    )
+    others = choose_others(own)
     with st.container():
         for name in others:
             with text.refusals(f"{controls.METHODS[name]} is left out."):
@@ -60,10 +57,13 @@ def show(settings: Settings) -> None:
             _fairness(settings, results)
         elif view == "best":
             best.show(settings, results)
-        elif view == "houses":
-            _houses(settings, results)
         else:
-            _censuses(settings, results)
+            _houses(settings, results)
+
+
+def choose_others(own: str) -> list[str]:
+    usual = [name for name in _USUAL if name != own]
+    return controls.several("Compare the sidebar's method with", "methods", controls.METHODS, usual)
 
 
 def _finding(settings: Settings, results: Results, seats: pd.DataFrame) -> None:
@@ -105,6 +105,8 @@ def _seats(settings: Settings, results: Results, seats: pd.DataFrame) -> None:
     options |= {
         name: each.method.label for name, each in results.items() if each.method.label != own
     }
+    if "official" in options and (settings.data.year or _FIRST_OFFICIAL) < _FIRST_OFFICIAL:
+        options["official"] = options.pop("official")
     base = own
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if options:
@@ -196,38 +198,3 @@ def _houses(settings: Settings, results: Results) -> None:
             "seats-by-house-size",
             "Seats against house size",
         )
-
-
-def _censuses(settings: Settings, results: Results) -> None:
-    text.say(
-        "How many more seats per head the smallest third of the states get than the largest third, "
-        "in every U.S. census at its own house size and with a minimum of one seat. The minimum "
-        "itself helps small states, under every method."
-    )
-    columns = {}
-    with display.progress("Apportioning every census…") as report:
-        for name, result in tracked(results.items(), report):
-            columns[result.method.label] = cache.remember(
-                ("advantage", settings.refit_recipe(name)),
-                partial(_advantages, settings.refit(name)),
-            )
-    table = pd.DataFrame(columns).rename_axis("Census")
-    display.chart(
-        pictures.advantage_by_census(table),
-        "small-state-advantage",
-        "Small-state advantage by census",
-    )
-    if any(CATALOGUE[name].fitted for name in results):
-        text.aside("A fitted method is fitted afresh to each census.")
-    display.table(table, "small-state-advantage", dict.fromkeys(table, "+.1%"))
-
-
-def _advantages(fit: Refit) -> pd.Series:
-    found = dict.fromkeys(sources.censuses(), math.nan)
-    for year in found:
-        census = sources.bundled(f"us-{year}").data
-        problem = Problem.build(census.populations, min_seats=census.min_seats)
-        with suppress(ApportionmentError):  # a gap in the line
-            method = fit(problem.populations)
-            found[year] = small_state_advantage(method.for_house(problem, census.house_size))
-    return pd.Series(found)

@@ -1,0 +1,236 @@
+"""The seats at the next count, and the odds."""
+
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis.odds import Tally, last_seats, tally
+from apportionment.charts import years as pictures
+from apportionment.dashboard.pages.years import projection, record, sharing
+from apportionment.dashboard.pages.years.timeline import Period
+from apportionment.dashboard.parts import controls, display, scans, text
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.settings import Settings
+from apportionment.dashboard.state.sync import synced
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.result import Result
+from apportionment.io.export import table_csv
+from apportionment.wording import odds
+from apportionment.wording.explain import tie_sentence
+from apportionment.wording.words import Words, counted, figure
+from apportionment.wording.years import largest_moves
+
+FEWEST_DRAWS = 100
+# The usual and the largest number of draws, and of draws times rows.
+_AT_ONCE = (10_000, 2_000_000), (100_000, 20_000_000)
+_ONE_BY_ONE = (1_000, 100_000), (10_000, 500_000)
+_MOST_TURNS = 5_000_000  # over all the draws, for a method that gives seats one at a time
+_IN_PLAY = 0.1  # the chance of a change that earns a row its bar
+_MOST_BARS, _MOST_SHORTCUTS = 24, 16
+
+
+def show(settings: Settings, periods: list[Period]) -> list[str]:
+    words, now = settings.words, projection.latest(settings, periods)
+    shortcuts = st.container()
+    picture, side = st.columns([3, 2], gap="medium")
+    with side:
+        shares = sharing.choose(settings, "Today's law")
+        asking, close_calls = st.container(), st.container()
+    text.heading("Assumptions")
+    with st.container(horizontal=True):
+        ahead = projection.choose(settings, periods)
+        tested = record.trials(settings, ahead)
+        error = _error(tested[0].error_for(ahead.years_ahead))
+        change = projection.what_if(ahead.populations.index)
+        with asking:
+            name = _ask(settings, ahead, change)
+        held, key = shares.count(now).seats, (shares.key, ahead.key, change)
+        populations = projection.with_change(ahead.populations, change)
+        result = settings.remember(("ahead", key), lambda: shares.result(populations, periods[-1]))
+        draws, most = _draws(result)
+    text.aside(f"With this method and data, the limit is {most:,} draws.", *ahead.notes)
+    with shortcuts:
+        _shortcuts(words, result.seats - held, name)
+    with picture:
+        drawn = _simulate(settings, result, key, error, draws)
+        summary = drawn.against(held).assign(
+            held=held, seats=result.seats, population=result.populations
+        )
+        _picture(drawn, summary, now.label, name)
+        display.download(
+            "The table behind these odds, as CSV",
+            f"{ahead.file_name}-odds.csv",
+            lambda: table_csv(odds.outcomes_table(drawn, ahead.when, words)),
+        )
+    with close_calls, text.refusals():
+        _close_calls(settings, result, key, drawn)
+    _table(settings, drawn, summary, now.label, ahead)
+    borrowed = tested[0].count.census and not settings.data.year
+    record.show(settings, ahead, sharing.by_law(settings) if borrowed else shares, tested)
+
+    supposed = (
+        f"It supposes that {change[0]} has {figure(change[1])} {words.units}." if change else ""
+    )
+    lead = [
+        ahead.origin,
+        supposed,
+        f"{shares.label}{', today’s law,' * shares.by_law} shares "
+        f"{counted(result.house_size, 'seat')}.",
+    ]
+    if name is None:
+        return [
+            f"In the projection for {ahead.when}, {largest_moves(held, result.seats, words)}.",
+            *lead,
+        ]
+    return [
+        odds.question(name, int(held[name]), drawn.of(name), ahead.when),
+        odds.standing(name, summary.loc[name], now.label),
+        *lead,
+    ]
+
+
+def _ask(
+    settings: Settings, ahead: projection.Projection, change: projection.WhatIf | None
+) -> str | None:
+    """The row that the visitor asks about, and what if it had another population."""
+    words, names = settings.words, ahead.populations.index
+    name = _maybe_row(words.fit("Ask about a state, or “what if”"), "state", names, 340)
+    if name is not None:
+        projection.ask_what_if(words, name, float(ahead.populations[name]), change)
+    if change:
+        st.button(
+            text.literal(f"Undo the change to {change[0]}"),
+            on_click=partial(link.update, whatif=None),
+        )
+    return name
+
+
+def _maybe_row(label: str, name: str, names: pd.Index, width: int) -> str | None:
+    if (value := link.get(name)) is not None and value not in names:
+        link.reject(name, "which is not in the data.")
+        value = None
+
+    def changed(new: str | None) -> None:
+        link.update(**{name: new or None})
+
+    if len(names) > controls.MOST_LISTED:
+        st.text_input(label, width=width, **synced(f"{name}-typed", value or "", changed))
+    else:
+        options = tuple(names.tolist())
+        st.selectbox(label, options, None, width=width, **synced(name, value, changed, options))
+    return value
+
+
+def _shortcuts(words: Words, change: pd.Series, name: str | None) -> None:
+    """One click for the rows whose seats move."""
+    moved = change[change != 0]
+    names = sorted(moved.abs().nlargest(_MOST_SHORTCUTS).index)
+    if names:
+        value = name if name in names else None
+        st.pills(
+            text.literal(words.fit("Ask about a state whose seats change")),
+            names,
+            format_func=lambda each: text.literal(each[:40]),
+            **synced("shortcut", value, lambda new: link.update(state=new), tuple(names)),
+        )
+
+
+def _error(default: float) -> float:
+    error = link.number("error", *record.ERRORS) or default
+    st.number_input(
+        "Error, in %",
+        100 * record.ERRORS[0],
+        100 * record.ERRORS[1],
+        step=0.1,
+        format="%.4g",
+        width=140,
+        help="The deviation of each log population from its projection.",
+        **synced(
+            "error", round(100 * error, 8), lambda new: link.update(error=round(new / 100, 8))
+        ),
+    )
+    return error
+
+
+def _draws(result: Result) -> tuple[int, int]:
+    """The number asked for, and the limit."""
+    at_once = result.method.rounding_of_many and not result.method.is_slow
+    usual, most = (
+        max(min(draws, cells // len(result.problem) // 100 * 100), FEWEST_DRAWS)
+        for draws, cells in (_AT_ONCE if at_once else _ONE_BY_ONE)
+    )
+    draws = link.count("draws", FEWEST_DRAWS, most) or usual
+    binding = controls.linked("draws", draws, most)
+    st.number_input("Draws", FEWEST_DRAWS, most, step=FEWEST_DRAWS, width=140, **binding)
+    return draws, most
+
+
+def _simulate(settings: Settings, result: Result, key: object, error: float, draws: int) -> Tally:
+    if not result.house_size:
+        raise ApportionmentError("The house is empty at this divisor. Choose a house size.")
+    try:
+        result.method.check_house(result.house_size * draws, _MOST_TURNS)
+    except ApportionmentError as refusal:
+        raise ApportionmentError(
+            f"{result.method.label} gives seats one at a time, so the house size times the draws "
+            f"can be at most {_MOST_TURNS:,}. Use fewer draws, or a smaller house."
+        ) from refusal
+    return scans.run(
+        settings,
+        f"Apportioning {draws:,} possible counts…",
+        ("odds", key, error, draws),
+        partial(tally, result, error, draws),
+        len(result.problem) * min(draws, 3 + result.house_size // len(result.problem)) // 4,
+    )
+
+
+def _picture(drawn: Tally, summary: pd.DataFrame, then: str, name: str | None) -> None:
+    doubt = 1 - summary["same"]
+    enough = doubt[doubt >= _IN_PLAY] if len(summary) > _MOST_BARS else doubt
+    size = (summary["seats"] - summary["held"]).abs() + doubt
+    names = (
+        size[enough.index if len(enough) else doubt.nlargest(5).index].nlargest(_MOST_BARS).index
+    )
+    order = [each for each in _by_prospects(summary.loc[names]).index if each != name]
+    shown = order if name is None else [name, *order]
+    bars = pictures.odds_bars({each: drawn.of(each) for each in shown}, summary["held"], name)
+    display.chart(bars, "projected-odds", "The chance of each number of seats")
+    rest = doubt.drop(shown)
+    text.aside(
+        f"A bar is cut into the chances of each number of seats. The seats of {then} stand "
+        "beside the name.",
+        f"For any of the other {len(rest):,}, the chance of a change is at most "
+        f"{odds.chance(max(rest.max(), 0.01))}."
+        if len(rest) and rest.max() < 0.5
+        else f"The table has the other {len(rest):,}." * bool(len(rest)),
+    )
+
+
+def _by_prospects(summary: pd.DataFrame) -> pd.DataFrame:
+    lean = summary["seats"] - summary["held"] + (summary["more"] - summary["fewer"]) / 2
+    return summary.loc[lean.sort_values(ascending=False, kind="stable").index]
+
+
+def _close_calls(settings: Settings, result: Result, key: object, drawn: Tally) -> None:
+    gains = settings.remember(("last seats", key), partial(last_seats, result), 0)
+    if len(gains):
+        text.heading(
+            "The last seats in, and the first out",
+            "Who gains as the projected house grows, and the chance of ending with that seat.",
+        )
+        table = odds.last_seats_table(gains, drawn, result.house_size)
+        display.table(table, "projected-last-seats", {"Chance": ""})
+    for tie in result.ties[:2]:
+        text.aside(tie_sentence(tie))
+
+
+def _table(
+    settings: Settings, drawn: Tally, summary: pd.DataFrame, then: str, ahead: projection.Projection
+) -> None:
+    words, when = settings.words, ahead.when
+    text.heading(f"Every {words.one}", "Projected changes come first.")
+    ranked = _by_prospects(summary)
+    ranked = ranked.iloc[(ranked["seats"] == ranked["held"]).argsort(kind="stable").to_numpy()]
+    table, formats = odds.odds_table(ranked, then, when, words)
+    display.table(table, f"{ahead.file_name}-seats", formats)

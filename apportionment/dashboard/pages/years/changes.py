@@ -1,0 +1,80 @@
+"""Who gained and who lost between two counts."""
+
+import streamlit as st
+
+from apportionment.analysis import history
+from apportionment.charts import comparison as pictures
+from apportionment.dashboard.pages.years import sharing, timeline
+from apportionment.dashboard.pages.years.timeline import Period
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state.settings import Settings
+from apportionment.io.datasets import postal_codes, split_from
+from apportionment.wording import years
+
+
+def show(settings: Settings, periods: list[Period]) -> list[str]:
+    words = settings.words
+    with st.container(horizontal=True):
+        earlier, later = _choose(settings, periods)
+        shares = sharing.choose(settings, "As enacted")
+    if earlier is later:
+        return [f"Both dates are {later.label}. Choose two different ones."]
+    first, second = earlier.label, later.label
+    splits = split_from() if settings.data.year else {}
+    found = history.changes(shares.count(earlier), shares.count(later), splits)
+    _picture(settings, found)
+    pairs = found.paradoxes
+    with st.container():
+        if len(pairs):
+            text.heading("The population paradox")
+            text.bullets(years.paradox_sentences(pairs))
+        if borders := years.border_sentences(found, first, second):
+            text.heading("In one count only")
+            text.bullets(borders)
+    text.heading("Seats beside growth", *timeline.caveats([earlier, later]))
+    table, formats = years.changes_table(found, pairs, first, second, words)
+    display.table(table, "changes", formats)
+
+    basis = shares.sentence()
+    if shares.by_law:
+        basis = "These are the enacted seats."
+    if shares.by_law and later.is_projected:
+        basis = f"The enacted seats stand against those that {shares.label} would give."
+    paradox = ""
+    if len(pairs):
+        paradox = "There is a population paradox: " + words.fit(
+            "a state loses to one that it outgrew."
+        )
+    return [
+        years.changes_finding(found, first, second, words),
+        *timeline.caveats([later] if later.is_projected else []),
+        basis,
+        years.house_sentence(found),
+        *(f"{part} splits from {whole}." for part, whole in found.splits.items()),
+        paradox,
+    ]
+
+
+def _choose(settings: Settings, periods: list[Period]) -> list[Period]:
+    """In order of date. They start as the census in use, or the last date, and a decade before."""
+    dates, by_name = [each.date for each in periods], {each.name: each for each in periods}
+    now = max(dates.index(settings.data.year), 1) if settings.data.year else len(periods) - 1
+    before = min(range(now), key=lambda at: abs(dates[now] - 10 - dates[at]))
+    options = {each.name: each.label for each in reversed(periods)}
+    chosen = [
+        by_name[controls.select(label, name, options, periods[at].name, width=170)]
+        for label, name, at in (("From", "first", before), ("To", "second", now))
+    ]
+    return sorted(chosen, key=lambda period: period.date)
+
+
+def _picture(settings: Settings, found: history.Changes) -> None:
+    change, codes = found.table["change"].dropna(), postal_codes()
+    with st.container():
+        if len(found.table) > 12 and all(name in codes for name in found.table.index):
+            new = found.table.loc[found.joined, "after"] if len(found.joined) else None
+            figure = pictures.tile_map(change, codes, new)
+            display.chart(figure, "changes-map", "Map of seats gained and lost")
+        elif change.any():
+            figure = pictures.change_bars(change, settings.words)
+            display.chart(figure, "changes", "Seats gained and lost")

@@ -1,0 +1,79 @@
+"""Which method Congress used at each census, and where the sidebar's would have differed."""
+
+from dataclasses import replace
+from functools import cache
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis.history import seats_moved
+from apportionment.charts import years as pictures
+from apportionment.dashboard.pages.years import sharing, timeline
+from apportionment.dashboard.pages.years.timeline import Period
+from apportionment.dashboard.parts import display, text
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.progress import tracked
+from apportionment.engine.solve import apportion
+from apportionment.io.datasets import law_of
+from apportionment.wording import years
+from apportionment.wording.words import counted, listed
+
+
+def show(settings: Settings) -> list[str]:
+    shares, periods = _sharing(settings), timeline.censuses()
+    changes, refusals = {}, []
+    with display.progress("Apportioning every census…") as report:
+        for period in tracked(periods, report):
+            try:
+                changes[period.date] = shares.count(period).seats - period.enacted
+            except ApportionmentError as error:
+                refusals.append(error)
+    if not changes:
+        raise refusals[0]
+    with st.container():
+        if refusals:
+            left_out = counted(len(refusals), "census is", "censuses are")
+            st.warning(text.literal(f"{left_out} left out. {refusals[0]}"))
+    counts = pd.Series({year: seats_moved(change) for year, change in changes.items()})
+    display.chart(pictures.moved_by_census(counts), "against-the-law", "Seats that would move")
+    text.heading("Census by census", *timeline.caveats(periods))
+    table = pd.DataFrame(
+        {
+            "House": {each.date: sharing.own_house(each) for each in periods},
+            "Congress used": {each.date: _law(each) for each in periods},
+            "Moved": counts,
+            "Would gain": {year: years.gainers_text(each) for year, each in changes.items()},
+            "Would lose": {year: years.gainers_text(-each) for year, each in changes.items()},
+        }
+    )
+    display.table(table.rename_axis("Census").sort_index(ascending=False), "against-the-law")
+
+    differing = counts[counts > 0]
+    compared = counted(counts.count(), "U.S. census", "U.S. censuses")
+    if differing.empty:
+        return [f"{shares.label} gives the enacted seats at {compared}.", shares.sentence()]
+    most = counts.index[counts == counts.max()]
+    return [
+        f"{shares.label} would have changed the enacted seats at {len(differing)} of {compared}.",
+        f"The most that it moves is {counted(counts.max(), 'seat')}, in {listed(most)}.",
+        shares.sentence(),
+    ]
+
+
+def _sharing(settings: Settings) -> sharing.Sharing:
+    """Always in the enacted house. The limits and the curve of other data do not suit a census."""
+    shares = replace(sharing.by_method(settings), house_size=None, divisor=None)
+    if settings.data.year:
+        return shares
+    return replace(shares, fit=settings.refit(settings.method_name), limits=sharing.CONSTITUTION)
+
+
+@cache
+def _law(period: Period) -> str:
+    if (law := law_of(int(period.date))) is None:
+        return "Nothing: the old seats stayed"
+    result = apportion(
+        period.populations, law.method, house_size=law.house_size, divisor=law.divisor, min_seats=1
+    )
+    return years.law_text(law, period.enacted - result.seats)

@@ -1,0 +1,91 @@
+"""One row's seats, and its people per seat, at every count."""
+
+import math
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.charts import years as pictures
+from apportionment.dashboard.pages.years import sharing, timeline
+from apportionment.dashboard.pages.years.timeline import Period
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.progress import tracked
+from apportionment.io.datasets import split_from
+from apportionment.wording import years
+from apportionment.wording.words import capital, counted, listed
+
+_ENACTED = "Enacted"
+
+
+def show(settings: Settings, periods: list[Period]) -> list[str]:
+    words, shares = settings.words, sharing.by_method(settings)
+    periods = [each for each in periods if not each.is_projected]
+    names = periods[-1].populations.index if settings.data.year else settings.data.populations.index
+    name = controls.state(words, names, settings.data.populations.idxmax())
+    periods = [each for each in periods if name in each.populations.index]
+    if not periods:
+        return [f"{name} has no figure at any of the dates."]
+    dates, labels = [each.date for each in periods], [each.label for each in periods]
+    people = pd.Series([each.populations[name] for each in periods], dates, float)
+    seats = pd.DataFrame({shares.label: _seats(shares, periods, name)}, dates, dtype=float)
+    if settings.data.year:
+        seats.insert(0, _ENACTED, [sharing.by_law(settings).count(p).seats[name] for p in periods])
+    if seats.isna().all(axis=None):
+        return [f"{shares.label} cannot apportion any count of {name} as it is set."]
+    per_seat, per_title = seats.where(seats > 0).rdiv(people, axis=0), f"{words.units} per seat"
+
+    left, right = st.columns(2)
+    with left:
+        figure = pictures.through_time(seats, "Seats", whole=True)
+        display.chart(figure, "seats-through-time", "Seats at each count")
+    with right:
+        figure = pictures.through_time(per_seat, capital(per_title))
+        display.chart(figure, "per-seat-through-time", f"{capital(per_title)} at each count")
+    splits = split_from().items() if settings.data.year else ()
+    borders = [
+        f"{part} was part of {whole} at each census before {timeline.first_count(part)}."
+        for part, whole in splits
+        if name in (part, whole)
+    ]
+    text.heading("Count by count", *borders, *timeline.caveats(periods))
+    seat_columns = seats.add_prefix("Seats: ")
+    per_seat_columns = per_seat.add_prefix(f"{capital(per_title)}: ")
+    table = pd.concat([people.rename(capital(words.size)), seat_columns, per_seat_columns], axis=1)
+    differs = seat_columns.ne(seat_columns.iloc[:, 0], axis=0) & seat_columns.notna()
+    formats = dict.fromkeys(per_seat_columns, ",.4g" if per_seat.max().max() < 1_000 else ",.0f")
+    dated = pd.Index(labels, name="Date")
+    display.table(table.set_axis(dated), "through-time", formats, marked=differs.set_axis(dated))
+
+    finding = years.career_finding(name, seats.iloc[:, 0].set_axis(labels).dropna())
+    if not settings.data.year:
+        return [finding, shares.sentence()]
+    other = dated[differs.iloc[:, -1]]
+    compared = counted(seats[shares.label].count(), "census", "censuses")
+    return [
+        finding,
+        "Those are the enacted seats.",
+        shares.sentence(),
+        f"It differs at {len(other)} of {compared}: {listed(other, 6)}."
+        if len(other)
+        else "It gives the same seats."
+        if seats[shares.label].count()
+        else "",
+    ]
+
+
+def _seats(shares: sharing.Sharing, periods: list[Period], name: str) -> list[float]:
+    """NaN where a count cannot be apportioned, with the first reason shown."""
+    found, refusals = [], []
+    with st.container(), display.progress("Apportioning every count…") as report:
+        for period in tracked(periods, report):
+            try:
+                found.append(float(shares.count(period).seats[name]))
+            except ApportionmentError as error:
+                found.append(math.nan)
+                refusals.append(error)
+        if refusals:
+            gaps = counted(len(refusals), "gap")
+            st.warning(text.literal(f"The line for {shares.label} has {gaps}. {refusals[0]}"))
+    return found

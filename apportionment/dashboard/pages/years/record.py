@@ -1,0 +1,128 @@
+"""How the recipe did on a count that has since come in, which is where its error is taken from."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from apportionment.analysis.history import Hindcast, hindcast, seats_moved
+from apportionment.dashboard.pages.years import timeline
+from apportionment.dashboard.pages.years.projection import Projection
+from apportionment.dashboard.pages.years.sharing import Sharing
+from apportionment.dashboard.pages.years.timeline import Period
+from apportionment.dashboard.parts import controls, display, text
+from apportionment.dashboard.state.cache import remember
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.growth import whole_people
+from apportionment.io.datasets import CENSUS_DAY, estimates
+from apportionment.wording import years
+from apportionment.wording.words import capital
+
+ERRORS = (0.001, 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    start: str  # what it knew
+    years_ahead: float
+    count: Period
+    outcome: Hindcast
+
+    def error_for(self, years_ahead: float) -> float:
+        """Beyond the test's own reach, it grows as a random walk does."""
+        stretch = math.sqrt(max(years_ahead / self.years_ahead, 1))
+        return float(np.clip(round(stretch * self.outcome.deviation, 3), *ERRORS))
+
+
+@cache
+def _of_the_census() -> list[Trial]:
+    census = timeline.censuses()[-1]
+    date = census.date + CENSUS_DAY
+    return [
+        Trial(
+            f"the Vintage {vintage} estimates",
+            date - table.columns[-1],
+            census,
+            hindcast(table, date, census.populations),
+        )
+        for vintage, table in estimates().items()
+        if vintage < census.date
+    ]
+
+
+def trials(settings: Settings, projection: Projection) -> list[Trial]:
+    """The first gives the default error. A table too short to be tested borrows the census's."""
+    figures, labels = projection.figures, years.date_labels(projection.figures.columns)
+    if settings.data.year or figures.shape[1] < 3:
+        return _of_the_census()
+    first, *between, last = figures.columns
+    # Growth over a short start would say little about growth over the whole span.
+    late = [date for date in between if date >= (first + last) / 2] or between[-1:]
+    known = min(late, key=lambda date: abs(last - date - projection.years_ahead))
+    count = Period(last, labels[last], figures[last].dropna())
+    outcome = remember(
+        ("hindcast", settings.source.key, projection.key),
+        lambda: hindcast(figures.loc[:, :known], last, count.populations),
+        len(figures) // 2,
+    )
+    if len(outcome.counted) < 2:
+        return _of_the_census()
+    return [Trial(f"the figures up to {labels[known]}", last - known, count, outcome)]
+
+
+def show(settings: Settings, projection: Projection, shares: Sharing, tested: list[Trial]) -> None:
+    """`shares` must suit the trials' counts."""
+    first, words = tested[0], settings.words
+    borrowed = first.count.census is not None and not settings.data.year
+    error = first.error_for(projection.years_ahead)
+    stretched = error > first.error_for(0)
+    text.heading("How far can these odds be trusted?")
+    text.say(
+        "Your table cannot test the recipe between these dates: that takes three, and two rows "
+        "with figures. So the default error is borrowed, and may not suit your data." * borrowed,
+        f"From {first.start}, the same recipe missed the typical "
+        f"{'U.S. state' if borrowed else words.one} in {first.count.label} by "
+        f"{first.outcome.deviation:.1%}.",
+        f"This projection reaches further, so the default error is raised to {error:.1%}, with "
+        "the square root of the years."
+        if stretched
+        else "That sets the default error.",
+    )
+
+    def draw() -> None:
+        with text.refusals():
+            table = pd.DataFrame([_row(each, shares) for each in tested]).set_index("From")
+            display.table(table, "track-record", {"Typical miss": ".1%"})
+        text.aside(
+            "The typical miss is the deviation of the errors in log population, less their mean. "
+            f"The seats are those of {shares.label}."
+        )
+
+    text.aside(
+        words.fit(
+            "The odds multiply each state's population by an independent lognormal error, of one "
+            "size for all. That rests on a single test. It ignores that neighbours err together, "
+            "that some states are harder to foretell than others, and that growth can change its "
+            "course."
+        ),
+        "It also treats estimates of residents as apportionment populations, which include "
+        "federal staff overseas." * bool(settings.data.year),
+    )
+    controls.drawer(f"How the recipe did for {first.count.label}", "record", draw)
+
+
+def _row(trial: Trial, shares: Sharing) -> dict[str, object]:
+    projected, came = trial.outcome.projected, trial.outcome.counted
+    if not (came % 1).any():
+        projected = whole_people(projected)
+    foretold, real = (shares.result(each, trial.count).seats for each in (projected, came))
+    return {
+        "From": capital(trial.start.removeprefix("the ")),
+        "Years ahead": round(trial.years_ahead, 2),
+        "Typical miss": trial.outcome.deviation,
+        "Seats misplaced": seats_moved(foretold - real),
+        "Given too many": years.gainers_text(foretold - real),
+        "Given too few": years.gainers_text(real - foretold),
+    }

@@ -1,0 +1,111 @@
+"""How each count's seats are found: by U.S. law, or as the sidebar says."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import pandas as pd
+
+from apportionment.analysis.history import Count
+from apportionment.analysis.paradoxes import Refit, limits_for
+from apportionment.dashboard.pages.years.timeline import Period
+from apportionment.dashboard.parts import controls
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.settings import MOST_TURNS, Settings
+from apportionment.engine.catalogue import CATALOGUE, resolve
+from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.problem import Limits, Problem
+from apportionment.engine.result import Result
+from apportionment.engine.solve import check_divisor
+from apportionment.io.datasets import census_years, law_of
+from apportionment.wording.words import figure
+
+CONSTITUTION = Limits(min_seats=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Sharing:
+    settings: Settings
+    label: str
+    recipe: Hashable
+    fit: Refit
+    limits: Limits
+    house_size: int | None = None  # with neither, a census has the house that was enacted
+    divisor: float | None = None
+    by_law: bool = False
+
+    @property
+    def key(self) -> Hashable:
+        """With the sidebar's data and limits, this settles every seat."""
+        return self.recipe, self.house_size, self.divisor, self.by_law
+
+    def result(self, populations: pd.Series, period: Period) -> Result:
+        """For these populations, in the house of that period."""
+        problem = Problem.build(populations, **limits_for(self.limits, populations.index))
+        method = self.fit(problem.populations)
+        if self.divisor:
+            method.check_house(problem.total / self.divisor, MOST_TURNS)
+            return method.at_divisor(problem, check_divisor(problem, self.divisor))
+        house_size = self.house_size or own_house(period)
+        method.check_house(house_size, MOST_TURNS)
+        return method.for_house(problem, house_size)
+
+    def count(self, period: Period) -> Count:
+        if self.by_law and period.enacted is not None:
+            return Count(period.populations, period.enacted)
+        try:
+            seats = self.settings.remember(
+                ("seats", self.key, period.date, period.census is None),
+                lambda: self.result(period.populations, period).seats,
+                len(period.populations) // 4,
+            )
+        except ApportionmentError as error:
+            raise ApportionmentError(f"{period.label} cannot be apportioned. {error}") from error
+        return Count(period.populations, seats)
+
+    def sentence(self) -> str:
+        """For a view of several counts."""
+        size = "the house enacted for it"
+        if self.divisor:
+            size = f"D = {figure(self.divisor)}"
+        elif self.house_size:
+            size = "the sidebar's house size"
+        refitted = self.settings.is_refitted(self.settings.method_name)
+        return f"{self.label} is {'fitted and ' * refitted}applied to each count, with {size}."
+
+
+def own_house(period: Period) -> int:
+    if period.enacted is not None:
+        return int(period.enacted.sum())
+    assert period.census
+    return period.census.house_size
+
+
+def by_law(settings: Settings) -> Sharing:
+    """The enacted seats, and today's method for a count that has none yet."""
+    law = law_of(census_years()[-1])
+    assert law
+    method = resolve(law.method)
+    return Sharing(settings, method.label, law.method, lambda _: method, CONSTITUTION, by_law=True)
+
+
+def by_method(settings: Settings) -> Sharing:
+    """A census keeps its own house until the visitor changes the sidebar's."""
+    name, (house_size, divisor) = settings.method_name, settings.size
+    if settings.data.year and house_size == settings.data.house_size:
+        house_size = None
+    fit: Refit = settings.refit(name) if settings.is_refitted(name) else lambda _: settings.method
+    recipe = settings.recipe(name), settings.is_refitted(name)
+    label = CATALOGUE[name].label if CATALOGUE[name].fitted else settings.method.label
+    return Sharing(settings, label, recipe, fit, settings.problem.limits, house_size, divisor)
+
+
+def choose(settings: Settings, law_title: str) -> Sharing:
+    """The law answers a newcomer's question, until something is chosen in the sidebar."""
+    chosen = by_method(settings)
+    if not settings.data.year:
+        return chosen
+    touched = link.only(*link.METHOD, *link.SIZE, *link.LIMITS)
+    options = {"law": law_title, "method": chosen.label}
+    if controls.segments("Seats", "basis", options, "method" if touched else "law") == "law":
+        return by_law(settings)
+    return chosen

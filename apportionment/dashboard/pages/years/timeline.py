@@ -1,0 +1,83 @@
+"""The counts that the page works on: the U.S. censuses, or the dates of the visitor's table."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import pandas as pd
+
+from apportionment.dashboard.state import sources
+from apportionment.dashboard.state.cache import remember
+from apportionment.dashboard.state.settings import Settings
+from apportionment.io.datasets import Dataset, census_years, projection_name
+from apportionment.wording.words import listed
+from apportionment.wording.years import date_labels
+
+
+@dataclass(frozen=True, eq=False)
+class Period:
+    date: float
+    label: str
+    populations: pd.Series  # of the rows that have a figure
+    census: Dataset | None = None
+    enacted: pd.Series | None = None  # the seats in force after it
+
+    @property
+    def name(self) -> str:
+        """In a link."""
+        return f"{self.date:.10g}"
+
+    @property
+    def is_projected(self) -> bool:
+        return bool(self.census and self.census.vintage)
+
+
+@cache
+def censuses() -> list[Period]:
+    periods, enacted = [], None
+    for year in census_years(rebuilt=True):
+        census = sources.bundled(f"us-{year}").data
+        enacted = enacted if census.official_seats is None else census.official_seats
+        periods.append(Period(year, str(year), census.populations, census, enacted))
+    return periods
+
+
+def first_count(state: str) -> str:
+    return next(each.label for each in censuses() if state in each.populations)
+
+
+def periods_of(settings: Settings) -> list[Period]:
+    """In order of date. There are none if the data has only one."""
+    if settings.data.year:
+        ahead = sources.bundled(projection_name()).data
+        label = f"{ahead.year} (projected)"
+        return [*censuses(), Period(ahead.year or 0, label, ahead.populations, ahead)]
+    if (table := settings.source.periods) is None:
+        return []
+
+    def split() -> list[Period]:
+        labels = date_labels(table.columns)
+        return [Period(date, labels[date], table[date].dropna()) for date in table]
+
+    return remember(("periods", settings.source.key), split, table.size // 4)
+
+
+def caveats(periods: list[Period]) -> list[str]:
+    """What a reader should know about these counts."""
+    used = [period.census for period in periods if period.census]
+    rebuilt = [each.year for each in used if each.rebuilt]
+    unused = [each.year for each in used if each.official_seats is None and not each.vintage]
+    return [
+        *(
+            f"{each.year} is a projection from the Vintage {each.vintage} estimates, not a count."
+            for each in used
+            if each.vintage
+        ),
+        *(f"No apportionment followed {year}, so the enacted seats stayed." for year in unused),
+        f"The populations of {listed(rebuilt, 6)} are rebuilt from county counts in NHGIS "
+        "(Minnesota Population Center, Version 2.0, 2011)."
+        if rebuilt
+        else "",
+        "Through 1860 an enslaved person counted as three fifths."
+        if used and periods[0].date <= 1860
+        else "",
+    ]

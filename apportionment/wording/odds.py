@@ -1,0 +1,92 @@
+"""Sentences and tables about a projection and its odds."""
+
+import pandas as pd
+
+from apportionment.analysis.odds import Tally
+from apportionment.wording.words import Words, capital, counted, ordinal
+
+_ORDINALS = (
+    *("only", "second", "third", "fourth", "fifth", "sixth"),
+    *("seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"),
+)
+_VERDICTS = {
+    90: "Very likely",
+    61: "Probably",
+    40: "It could go either way",
+    11: "Probably not",
+    0: "Very unlikely",
+}
+
+
+def chance(share: float) -> str:
+    """In whole percent. Draws cannot show that something is certain or impossible.
+
+    >>> [chance(share) for share in (0, 0.004, 0.131, 0.996, 1)]
+    ['<1%', '<1%', '13%', '>99%', '>99%']
+    """
+    return "<1%" if share < 0.01 else ">99%" if share > 0.99 else f"{share:.0%}"
+
+
+def question(name: str, held: int, chances: pd.Series, when: str) -> str:
+    """Whether it gains or whether it keeps its seats, as is more in doubt; and the answer."""
+    fewer, more = chances[chances.index < held].sum(), chances[chances.index > held].sum()
+    if more > fewer or not held:
+        asked, share = "gain a seat", more
+    else:
+        nth = _ORDINALS[held - 1] if held <= len(_ORDINALS) else ordinal(held)
+        asked, share = f"keep its {nth} seat", 1 - fewer
+    verdict = next(each for least, each in _VERDICTS.items() if round(100 * share) >= least)
+    odds = chance(share).replace("<", "under ").replace(">", "over ")
+    return f"Will {name} {asked} in {when}? {verdict}: the projected chance is {odds}."
+
+
+def standing(name: str, row: pd.Series, then: str) -> str:
+    held, projected, low, high = (int(row[each]) for each in ("held", "seats", "low", "high"))
+    span = f"{low:,}" if low == high else f"{low:,} {'or' if high == low + 1 else 'to'} {high:,}"
+    return (
+        f"{name} has {counted(held, 'seat')} in {then}, and the projection gives it "
+        f"{projected:,}. At least nine simulated counts in ten give it {span}."
+    )
+
+
+def odds_table(
+    summary: pd.DataFrame, then: str, when: str, words: Words
+) -> tuple[pd.DataFrame, dict[str, str]]:
+    """With its formats. `summary` is `Tally.against`, with held, seats and population."""
+    titles = {"fewer": "Chance of fewer", "same": "Of the same", "more": "Of more"}
+    table = pd.DataFrame(
+        {
+            f"Seats, {then}": summary["held"],
+            f"Projected seats, {when}": summary["seats"],
+            "Change": summary["seats"] - summary["held"],
+            **{title: summary[side].map(chance) for side, title in titles.items()},
+            f"Projected {words.size}": summary["population"],
+        }
+    )
+    formats = {"Change": "+,.0f"} | dict.fromkeys(titles.values(), "")
+    return table.rename_axis(capital(words.one)), formats
+
+
+def outcomes_table(tally: Tally, when: str, words: Words) -> pd.DataFrame:
+    """A line for each number of seats that a row got in some draw."""
+    return pd.DataFrame(
+        {
+            f"Seats in the {when} projection": tally.seats,
+            "Chance": [chance(count / tally.draws) for count in tally.counts],
+            f"Draws, of {tally.draws}": tally.counts,
+        },
+        tally.names[tally.rows].rename(capital(words.one)),
+    )
+
+
+def last_seats_table(gains: pd.DataFrame, tally: Tally, house_size: int) -> pd.DataFrame:
+    """From `last_seats`, with the chance that each state has at least that many."""
+    rows = [
+        (
+            f"{seat:,} {'in' if seat <= house_size else 'out'}",
+            f"{name}, its {ordinal(number)}",
+            chance(tally.of(name).loc[number:].sum()),
+        )
+        for seat, name, number in gains.itertuples(index=False)
+    ]
+    return pd.DataFrame(rows, columns=["Seat", "Goes to", "Chance"]).set_index("Seat")

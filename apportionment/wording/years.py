@@ -1,0 +1,167 @@
+"""Sentences and tables about what changed between dates, and about the law of each census."""
+
+import calendar
+import math
+from collections.abc import Collection, Hashable, Iterable
+
+import pandas as pd
+
+from apportionment.analysis.history import Changes
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.io.datasets import Law
+from apportionment.wording.explain import movement
+from apportionment.wording.findings import population_sentence
+from apportionment.wording.words import Words, capital, counted, figure, listed, signed
+
+_MOST_NAMED, _MOST_PARADOXES, _MOST_GAINERS = 4, 3, 15
+
+
+def date_labels(dates: Iterable[float]) -> dict[float, str]:
+    """Years if every date opens one, and otherwise months, or days if it takes them.
+
+    >>> list(date_labels([2020.25, 2020.5]).values())
+    ['April 2020', 'July 2020']
+    """
+    dates = list(dates)
+    if not any(date % 1 for date in dates):
+        return {date: f"{date:.0f}" for date in dates}
+    months, days = {}, {}
+    for date in dates:
+        month = min(int(date % 1 * 12 + 0.01), 11)  # a date is given to three decimals
+        months[date] = f"{calendar.month_name[month + 1]} {math.floor(date)}"
+        days[date] = f"{round((date % 1 - month / 12) * 365) + 1} {months[date]}"
+    distinct = (each for each in (months, days) if len(set(each.values())) == len(dates))
+    return next(distinct, {date: f"{date:.3f}" for date in dates})
+
+
+def largest_moves(
+    before: pd.Series, after: pd.Series, words: Words, unnamed: Collection[Hashable] = ()
+) -> str:
+    """As a clause: every move if there are few, and otherwise the largest each way."""
+    change = (after - before).dropna()
+    moved = change[change != 0]
+    if len(moved) <= _MOST_NAMED:
+        return movement(before, after)
+    own = moved[~moved.index.isin(unnamed)]
+    ends = [own.idxmax()] * bool(own.max() > 0) + [own.idxmin()] * bool(own.min() < 0)
+    named = ", ".join(movement(before[[name]], after[[name]]) for name in ends)
+    return f"{named}, and {len(moved) - len(ends):,} other {words.many} change too"
+
+
+def changes_finding(found: Changes, first: str, second: str, words: Words) -> str:
+    """A row that lost a part is not held up as the largest loser."""
+    table, joined = found.table, len(found.joined)
+    if table["change"].isna().all():
+        return f"No {words.one} has a figure for both {first} and {second}."
+    moves = largest_moves(table["before"], table["after"], words, list(found.splits.values()))
+    if (joined or len(found.left)) and not table["change"].any():
+        moves = f"no {words.one} that is in both counts gains or loses a seat"
+    new = f" {words.count(joined)} {'is' if joined == 1 else 'are'} new." if joined else ""
+    return f"From {first} to {second}, {moves}.{new}"
+
+
+def house_sentence(found: Changes) -> str:
+    before, after = found.table[["before", "after"]].sum()
+    if before == after:
+        return f"The house has {counted(after, 'seat')} both times."
+    verb = "grows" if after > before else "shrinks"
+    return f"The house {verb} from {before:,.0f} to {counted(after, 'seat')}."
+
+
+def border_sentences(found: Changes, first: str, second: str) -> list[str]:
+    """Who is in only one of the two counts."""
+    table, sentences = found.table, []
+    for part, whole in found.splits.items():
+        both = table.loc[[part, whole]].sum()
+        sentences.append(
+            f"{part} was part of {whole} in {first}. Together they have "
+            f"{counted(both['before'], 'seat')} then and {both['after']:,.0f} in {second}, and "
+            "their population changes by "
+            f"{signed(100 * (both['later'] / both['earlier'] - 1), 1)}%."
+        )
+    for names, column, there, absent in (
+        (found.joined.drop(list(found.splits)), "after", second, first),
+        (found.left, "before", first, second),
+    ):
+        if len(names):
+            one, seats = len(names) == 1, counted(table.loc[names, column].sum(), "seat")
+            sentences.append(
+                f"{listed(names, 8)} {'is' if one else 'are'} not in the count of {absent}, and "
+                f"{'has' if one else 'have'} {seats}{'' if one else ' between them'} in {there}."
+            )
+    return sentences
+
+
+def paradox_sentences(pairs: pd.DataFrame) -> list[str]:
+    """The widest gaps in growth first."""
+    widest = (pairs["gainer_growth"] / pairs["loser_growth"]).nsmallest(_MOST_PARADOXES).index
+    more = len(pairs) - len(widest)
+    return [population_sentence(pairs.loc[each]) for each in widest] + (
+        [f"The table marks those in {counted(more, 'more pair')}."] if more else []
+    )
+
+
+def changes_table(
+    found: Changes, pairs: pd.DataFrame, first: str, second: str, words: Words
+) -> tuple[pd.DataFrame, dict[str, str]]:
+    """With its formats. Gains come first, then losses, newcomers and the rest."""
+    table, size = found.table, capital(words.size)
+    notes = pd.Series("", table.index)
+    notes[pairs["gainer"].unique()] = "Paradox: outgrown by a loser"
+    notes[pairs["loser"].unique()] = "Paradox: outgrew a gainer"
+    notes[found.joined], notes[found.left] = "New", f"No figure for {second}"
+    for part, whole in found.splits.items():
+        notes[part], notes[whole] = f"Split from {whole}", f"Included {part} in {first}"
+    columns = {
+        "Change": (table["change"], "+,.0f"),
+        "Growth": (table["growth"] - 1, "+.1%"),
+        f"Seats, {first}": (table["before"], ",.0f"),
+        f"Seats, {second}": (table["after"], ",.0f"),
+        f"{size}, {first}": (table["earlier"], ""),
+        f"{size}, {second}": (table["later"], ""),
+    }
+    shown = pd.DataFrame({title: values for title, (values, _) in columns.items()})
+    if notes.any():
+        shown["Note"] = notes
+    keys = table.assign(still=table["change"] == 0)
+    order = keys.sort_values(["still", "change", "growth"], ascending=[True, False, False]).index
+    formats = {title: form for title, (_, form) in columns.items() if form}
+    return shown.loc[order].rename_axis(capital(words.one)), formats
+
+
+def career_finding(name: str, seats: pd.Series) -> str:
+    """`seats` are by the label of each date, in order."""
+    if len(seats) == 1:
+        return f"{name} has a figure only for {seats.index[0]}: {counted(seats.iloc[0], 'seat')}."
+    first, last = seats.index[[0, -1]]
+    if seats.nunique() == 1:
+        return f"{name} has {counted(seats.iloc[0], 'seat')} at every count from {first} to {last}."
+    peak = ""
+    if seats.max() > seats.iloc[[0, -1]].max():
+        peak = f" It first reaches its peak of {seats.max():,.0f} in {seats.idxmax()}."
+    return (
+        f"{name} has {counted(seats.iloc[0], 'seat')} in {first} and {seats.iloc[-1]:,.0f} in "
+        f"{last}.{peak}"
+    )
+
+
+def law_text(law: Law, added: pd.Series) -> str:
+    """`added` are the enacted seats less those of the law's own method."""
+    label = CATALOGUE[law.method].label
+    if law.divisor:
+        label += f" with D = {figure(law.divisor)}"
+    elif added.any():
+        label += f" with {law.house_size} seats"
+    if not added.any():
+        return label
+    return f"{label}. Then, by no method, {added.sum()} more: {gainers_text(added)}"
+
+
+def gainers_text(change: pd.Series) -> str:
+    """Those with more, as "Ohio (2), Maine"."""
+    gains = change[change > 0].sort_values(ascending=False, kind="stable")
+    shown = gains.head(_MOST_GAINERS).items()
+    parts = [f"{name} ({seats:,.0f})" if seats > 1 else str(name) for name, seats in shown]
+    more = len(gains) - len(parts)
+    comma = "; " if any("," in part for part in parts) else ", "
+    return comma.join(parts) + f" and {more:,} more" * bool(more)

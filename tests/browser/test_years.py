@@ -1,0 +1,34 @@
+import io
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import finding, go, settle, to_page
+
+
+def test_three_clicks_to_minnesotas_eighth_seat_and_its_table(new_page, address):
+    page = new_page(1366, 768)
+    go(page, address)
+    to_page(page, "Years")
+    page.get_by_role("tab", name="Odds for 2030").click()
+    page.get_by_text("Minnesota", exact=True).first.click()
+    expect(finding(page)).to_contain_text("Will Minnesota keep its eighth seat in 2030?")
+    expect(finding(page)).to_be_in_viewport()
+    settle(page)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="The table behind these odds").click()
+    assert "projection-vintage-2025" in download.value.suggested_filename
+    table = pd.read_csv(io.BytesIO(download.value.path().read_bytes()), index_col=[0, 1])
+    draws = table.iloc[:, -1]
+    assert set(draws.groupby(level=0).sum()) == {10_000}
+    printed = int(finding(page).inner_text().split()[-1].rstrip("%."))
+    assert draws["Minnesota"].loc[8:].sum() / 100 == pytest.approx(printed, abs=0.5)
+
+
+def test_the_old_link_moves_to_years_and_compare_stays_open(page, address):
+    go(page, f"{address}compare?view=censuses&method=dean")
+    expect(finding(page)).to_contain_text("Under Dean, the small states")
+    assert "/years?" in page.url
+    to_page(page, "Compare")
+    expect(finding(page)).to_contain_text("methods disagree")
