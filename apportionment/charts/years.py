@@ -22,7 +22,7 @@ _LINES = (("rgba(128, 138, 150, 0.5)", 8, 1), (style.MARK, 2, 6))
 
 
 def odds_bars(
-    chances: Mapping[Hashable, pd.Series], held: pd.Series, focus: Hashable | None
+    chances: Mapping[Hashable, pd.Series], held: pd.Series, focus: Hashable | None, title: str
 ) -> go.Figure:
     """A bar a row, cut into its chances of each number of seats, and coloured against `held`."""
     parts = [
@@ -56,7 +56,8 @@ def odds_bars(
     ]
     # In place of a legend, which a phone would break over two lines.
     key = "  ".join(
-        f'<span style="color:{colour}">■</span> {title}' for title, colour, _ in _SIDES.values()
+        f'<span style="color:{colour};font-size:22px">■</span> {side}'
+        for side, colour, _ in _SIDES.values()
     )
     corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "yanchor": "bottom"}
     names = [f"{style.text(str(name)[:24])} ({held[name]:,.0f})" for name in chances]
@@ -71,11 +72,19 @@ def odds_bars(
             "", tickvals=list(range(len(ticks))), ticktext=ticks, range=[len(ticks) - 0.5, -0.5]
         )
         | {"showgrid": False, "zeroline": False},
-        height=50 + 24 * max(len(ticks), 4),
+        height=60 + 24 * max(len(ticks), 4),
         barmode="overlay",
         hovermode="closest",
-        margin={"l": 10 + 7 * max(map(len, names)), "r": 0, "t": 50, "b": 0},
+        margin={"l": 10 + 7 * max(map(len, names)), "r": 0, "t": 60, "b": 0},
         showlegend=False,
+        title={
+            "text": title,
+            "font": {"size": 15},
+            "x": 0,
+            "y": 1,
+            "yanchor": "top",
+            "pad": {"t": 8},
+        },
         annotations=[{"text": key, "showarrow": False, "xanchor": "right", **corner}],
     )
 

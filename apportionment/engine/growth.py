@@ -56,11 +56,12 @@ def continued(found: pd.DataFrame, date: float) -> pd.Series:
 
 
 def whole_people(populations: pd.Series) -> pd.Series:
-    """Rounded by largest remainders, so that the total is the rounded total."""
+    """Rounded by largest remainders, so that the total is the rounded total. Equal remainders go
+    the same way, even if the total then misses."""
     if populations.sum() >= 2**53:
         return populations.round()
     remainders = populations % 1
-    up = remainders.rank(method="first", ascending=False) <= round(remainders.sum())
+    up = remainders.rank(ascending=False) <= round(remainders.sum())
     return (populations // 1 + up).astype("int64")
 
 

@@ -97,7 +97,7 @@ def paradox_sentences(pairs: pd.DataFrame) -> list[str]:
     widest = (pairs["gainer_growth"] / pairs["loser_growth"]).nsmallest(_MOST_PARADOXES).index
     more = len(pairs) - len(widest)
     return [population_sentence(pairs.loc[each]) for each in widest] + (
-        [f"The table marks those in {counted(more, 'more pair')}."] if more else []
+        [f"The table marks them, and {counted(more, 'more such pair')}."] if more else []
     )
 
 

@@ -57,6 +57,14 @@ def test_the_seats_of_1910_stayed_after_1920():
     said = words(visit("years", data="us-1920"))
     assert "From 1910 to 1920, no seat moves" in said
     assert "No apportionment followed 1920" in said
+    # Alabama outgrew Ohio from 1920 to 1940, but the seats that it lost were those of 1910.
+    assert "paradox" not in words(visit("years", first=1920, second=1940))
+
+
+def test_the_projection_is_one_of_the_counts():
+    said = words(visit("years", first=2020, second=2030))
+    assert "to 2030 (projected), Texas gains 4 seats, California loses 4 seats, and 13" in said
+    assert "2030 is a projection from the Vintage 2025 estimates" in said
 
 
 def test_a_population_paradox_is_pointed_out():
@@ -122,6 +130,11 @@ def test_own_dates_are_projected_over_the_chosen_years():
     assert re.search(r"Ash 3 7 \+4 .* 1,600 Birch 3 2 −1 .* 400 Cedar 3 0 −3 .* 100", said)
     assert "default error is borrowed" in said
     assert "raised to 4.6%" in said  # 2.22% × √(20 / 4.75)
+
+
+def test_equal_rows_are_projected_alike():
+    said = words(with_dates({"A": (4, 5, 9), "B": (4, 5, 9)}, view="ahead", seats=27))
+    assert len(set(re.findall(r"% (1[34])\b", said[said.index("Projected population") :]))) == 1
 
 
 GAPS = DOUBLING | {"New": (nan, 0, 50), "Gone": (70, 70, nan), "Empty": (9, 3, 0)}

@@ -57,7 +57,7 @@ def show(settings: Settings, periods: list[Period]) -> list[str]:
         summary = drawn.against(held).assign(
             held=held, seats=result.seats, population=result.populations
         )
-        _picture(drawn, summary, now.label, name)
+        _picture(drawn, summary, now.label, name, ahead.title)
         display.download(
             "The table behind these odds, as CSV",
             f"{ahead.file_name}-odds.csv",
@@ -65,7 +65,7 @@ def show(settings: Settings, periods: list[Period]) -> list[str]:
         )
     with close_calls, text.refusals():
         _close_calls(settings, result, key, drawn)
-    _table(settings, drawn, summary, now.label, ahead)
+    _table(settings, summary, now.label, ahead)
     borrowed = tested[0].count.census and not settings.data.year
     record.show(settings, ahead, sharing.by_law(settings) if borrowed else shares, tested)
 
@@ -185,7 +185,7 @@ def _simulate(settings: Settings, result: Result, key: object, error: float, dra
     )
 
 
-def _picture(drawn: Tally, summary: pd.DataFrame, then: str, name: str | None) -> None:
+def _picture(drawn: Tally, summary: pd.DataFrame, then: str, name: str | None, title: str) -> None:
     doubt = 1 - summary["same"]
     enough = doubt[doubt >= _IN_PLAY] if len(summary) > _MOST_BARS else doubt
     size = (summary["seats"] - summary["held"]).abs() + doubt
@@ -194,7 +194,9 @@ def _picture(drawn: Tally, summary: pd.DataFrame, then: str, name: str | None) -
     )
     order = [each for each in _by_prospects(summary.loc[names]).index if each != name]
     shown = order if name is None else [name, *order]
-    bars = pictures.odds_bars({each: drawn.of(each) for each in shown}, summary["held"], name)
+    bars = pictures.odds_bars(
+        {each: drawn.of(each) for each in shown}, summary["held"], name, title
+    )
     display.chart(bars, "projected-odds", "The chance of each number of seats")
     rest = doubt.drop(shown)
     text.aside(
@@ -226,7 +228,7 @@ def _close_calls(settings: Settings, result: Result, key: object, drawn: Tally) 
 
 
 def _table(
-    settings: Settings, drawn: Tally, summary: pd.DataFrame, then: str, ahead: projection.Projection
+    settings: Settings, summary: pd.DataFrame, then: str, ahead: projection.Projection
 ) -> None:
     words, when = settings.words, ahead.when
     text.heading(f"Every {words.one}", "Projected changes come first.")

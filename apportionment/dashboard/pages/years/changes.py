@@ -24,6 +24,8 @@ def show(settings: Settings, periods: list[Period]) -> list[str]:
     found = history.changes(shares.count(earlier), shares.count(later), splits)
     _picture(settings, found)
     pairs = found.paradoxes
+    if shares.by_law and (earlier.kept_old_seats or later.kept_old_seats):
+        pairs = pairs.iloc[:0]  # those seats were not made from those populations
     with st.container():
         if len(pairs):
             text.heading("The population paradox")
@@ -47,7 +49,7 @@ def show(settings: Settings, periods: list[Period]) -> list[str]:
         )
     return [
         years.changes_finding(found, first, second, words),
-        *timeline.caveats([later] if later.is_projected else []),
+        *timeline.cautions([earlier, later]),
         basis,
         years.house_sentence(found),
         *(f"{part} splits from {whole}." for part, whole in found.splits.items()),

@@ -37,7 +37,7 @@ def show(settings: Settings) -> list[str]:
             st.warning(text.literal(f"{left_out} left out. {refusals[0]}"))
     counts = pd.Series({year: seats_moved(change) for year, change in changes.items()})
     display.chart(pictures.moved_by_census(counts), "against-the-law", "Seats that would move")
-    text.heading("Census by census", *timeline.caveats(periods))
+    text.heading("Census by census", *timeline.cautions(periods), *timeline.caveats(periods))
     table = pd.DataFrame(
         {
             "House": {each.date: sharing.own_house(each) for each in periods},

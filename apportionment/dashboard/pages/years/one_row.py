@@ -49,7 +49,9 @@ def show(settings: Settings, periods: list[Period]) -> list[str]:
         for part, whole in splits
         if name in (part, whole)
     ]
-    text.heading("Count by count", *borders, *timeline.caveats(periods))
+    text.heading(
+        "Count by count", *borders, *timeline.cautions(periods), *timeline.caveats(periods)
+    )
     seat_columns = seats.add_prefix("Seats: ")
     per_seat_columns = per_seat.add_prefix(f"{capital(per_title)}: ")
     table = pd.concat([people.rename(capital(words.size)), seat_columns, per_seat_columns], axis=1)

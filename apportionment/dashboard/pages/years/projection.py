@@ -22,6 +22,7 @@ from apportionment.wording.words import Words, listed
 from apportionment.wording.years import date_labels
 
 MOST_YEARS_AHEAD = 100
+_LARGE = 1_000  # from here on, the decimals of a projected population are noise
 WhatIf = tuple[str, float]
 
 
@@ -35,6 +36,10 @@ class Projection:
     origin: str  # a sentence on how it is made
     notes: list[str]
     vintage: int | None
+
+    @property
+    def title(self) -> str:
+        return f"Projection for {self.when}" + f", Vintage {self.vintage}" * bool(self.vintage)
 
     @property
     def file_name(self) -> str:
@@ -107,7 +112,7 @@ def _projected(
     found, overall = trends(figures), trends(table)
     found = found.fillna({"population": overall["population"].fillna(0), "date": date})
     populations = continued(found, date)
-    if not (table % 1).any(axis=None):
+    if not (table % 1).any(axis=None) or populations[populations > 0].min() >= _LARGE:
         populations = whole_people(populations)
     remarks = {
         "Held at the last figure, for want of two above 0 between those dates": found[

@@ -30,6 +30,10 @@ class Period:
     def is_projected(self) -> bool:
         return bool(self.census and self.census.vintage)
 
+    @property
+    def kept_old_seats(self) -> bool:
+        return bool(self.census and self.census.official_seats is None) and not self.is_projected
+
 
 @cache
 def censuses() -> list[Period]:
@@ -61,18 +65,22 @@ def periods_of(settings: Settings) -> list[Period]:
     return remember(("periods", settings.source.key), split, table.size // 4)
 
 
+def cautions(periods: list[Period]) -> list[str]:
+    """Which of these is no count, or gave no seats."""
+    return [
+        f"No apportionment followed {each.label}, so the enacted seats stayed as they were."
+        if each.kept_old_seats
+        else f"{each.date} is a projection from the Vintage {each.census.vintage} estimates."
+        for each in periods
+        if each.census and each.census.official_seats is None
+    ]
+
+
 def caveats(periods: list[Period]) -> list[str]:
-    """What a reader should know about these counts."""
+    """Where these populations come from, and whom they count."""
     used = [period.census for period in periods if period.census]
     rebuilt = [each.year for each in used if each.rebuilt]
-    unused = [each.year for each in used if each.official_seats is None and not each.vintage]
     return [
-        *(
-            f"{each.year} is a projection from the Vintage {each.vintage} estimates, not a count."
-            for each in used
-            if each.vintage
-        ),
-        *(f"No apportionment followed {year}, so the enacted seats stayed." for year in unused),
         f"The populations of {listed(rebuilt, 6)} are rebuilt from county counts in NHGIS "
         "(Minnesota Population Center, Version 2.0, 2011)."
         if rebuilt
