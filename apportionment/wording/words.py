@@ -43,9 +43,7 @@ class Words:
             article, old = found.groups("")
             if old not in pairs:
                 return found[0]
-            if article and _VOWEL_SOUND.match(pairs[old]):
-                article = f"{article[0]}n "
-            return article + pairs[old]
+            return article_for(article, pairs[old]) + pairs[old]
 
         return re.sub(r"\b([Aa] )?(New States|[A-Za-z]+)\b", reworded, text)
 
@@ -57,6 +55,11 @@ WORDS = {
     "countries": Words("country", "countries"),
     "parties": Words("party", "parties", "votes", "votes", "election"),
 }
+
+
+def article_for(article: str, noun: str) -> str:
+    """“A ” or “a ” as this noun needs it. No article stays none."""
+    return f"{article[0]}n " if article and _VOWEL_SOUND.match(noun) else article
 
 
 def capital(text: str) -> str:

@@ -1,0 +1,68 @@
+"""What Explore says first: the subject, the method, and why one state has its seats."""
+
+from collections.abc import Hashable
+
+from apportionment.engine.result import Result
+from apportionment.io.datasets import Dataset
+from apportionment.wording.explain import decimals, standing
+from apportionment.wording.words import Words, counted, ordinal
+
+
+def subject(data: Dataset, words: Words) -> str:
+    shared = words.fit("Seats are shared among states by population.")
+    if data.year:
+        shared = "The states share the seats of the U.S. House of Representatives by population."
+    return f"{shared} Fair shares are rarely whole, so who rounds up?"
+
+
+def primer(result: Result, gist: str, words: Words, families: bool) -> list[str]:
+    """What a reader needs in order to follow the picture."""
+    method = result.method
+    by = f"the {method.own_quota} quota" if method.own_quota else "the divisor D"
+    quota = words.fit(f"A state's quota is its population divided by {by}.")
+    family = words.fit("States whose quotas have the same whole part form a family")
+    if method.by_family:
+        return [quota, f"{family}, and each family's total is rounded."]
+    first = gist.partition(" ")[0]
+    opening = "This method" if first.endswith("s") and "," not in first else "This method is"
+    gist = gist if first in ("Webster", "Jefferson") else gist[0].lower() + gist[1:]
+    return [quota, f"{family}." * families, f"{opening} {words.fit(gist)}"]
+
+
+def why(result: Result, state: Hashable, words: Words) -> str:
+    """`standing`, with a family's sharing spelled out where nothing complicates it."""
+    row = result.states.loc[state]
+    if not result.method.by_family or not result.problem.qualifies[result.seats.index == state][0]:
+        return standing(result, state, words)
+    whole = int(row["family"])
+    members = result.states[result.states["family"].eq(whole).fillna(False)]
+    quota, seats, size = members["quota"].sum(), members["seats"].sum(), len(members)
+    spare, larger = seats - whole * size, (members["population"] > row["population"]).sum()
+    is_plain = (
+        size > 1
+        and members["population"].is_unique
+        and members["population"].all()
+        and not members["from_limits"].any()
+        and members["seats"].between(whole, whole + 1).all()
+        and abs(seats - quota) < 1
+        and not any(members.index.isin(tie.states).any() for tie in result.ties)
+    )
+    if not is_plain:
+        return standing(result, state, words)
+    shares = f"{whole + (spare == size):,} each"
+    place = "So it"
+    if 0 < spare < size:
+        largest = "the largest" if spare == 1 else f"the {spare:,} largest"
+        shares = f"{whole + 1:,} {'each ' * int(spare > 1)}for {largest} and {whole:,} for the rest"
+        place = f"{state} is the {f'{ordinal(larger + 1)} ' if larger else ''}largest, so it"
+    return (
+        f"{state} has a quota of {decimals(row['quota'], 3)}, which puts it in family {whole:,}: "
+        f"the {words.count(size)} with quotas from {whole:,} to under {whole + 1:,}. Together they "
+        f"are due Q = {decimals(quota, 3)}, which is rounded to S = {counted(seats, 'seat')}: "
+        f"{shares}. {place} gets {counted(row['seats'], 'seat')}."
+    )
+
+
+def elsewhere(opening: str, seats: int, here: int) -> str:
+    """What a state would have under another method."""
+    return f"{opening}, it would {'also ' * (seats == here)}have {seats:,}."
