@@ -11,7 +11,7 @@ from apportionment.charts.geometry import bell, check_slide_rule
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.result import Result
 from apportionment.engine.rules.lognormal import Lognormal
-from apportionment.wording.words import STATES, Words, counted, figure
+from apportionment.wording.words import STATES, Words, capital, figure
 
 MOST_LABELS, MOST_LINES, MOST_REGIONS = 55, 400, 150
 
@@ -22,8 +22,12 @@ def slide_rule(
     *,
     quotas: tuple[float, float] | None = None,
     words: Words = STATES,
+    curve: bool = True,
 ) -> go.Figure:
-    """Populations over seats, both logarithmic and offset by D. `quotas` is the span shown."""
+    """Populations over seats, both logarithmic and offset by D. `quotas` is the span shown.
+
+    `curve` draws the assumed distribution.
+    """
     check_slide_rule(result)
     rows = result.problem.ascending
     rows = rows[np.unique(np.linspace(0, len(rows) - 1, MOST_LINES).astype(int))]
@@ -35,7 +39,7 @@ def slide_rule(
     few = len(rows) <= 6
     tops = _spread(at, left, right, 7 if few else MOST_LABELS + 3) if labelled else at
 
-    logs, heights = bell(result, lognormal)
+    logs, heights = bell(result, lognormal) if curve else (np.zeros(0), np.zeros(0))
     traces = [
         style.line(
             logs / math.log(10) - shift,
@@ -53,7 +57,7 @@ def slide_rule(
         ]
         traces.append(style.stroke(path, [1, 2.3, 3.7, None] * int(chosen.sum()), colour, width=1))
         hover = [
-            f"{style.text(state)}: quota {row.quota:,.3f}, seats {row.seats:,}"
+            f"{style.text(state)}: quota {row.quota:,.3f}, {words.many_seats} {row.seats:,}"
             for state, row in states[chosen].iterrows()
         ]
         marker = {"color": colour, "symbol": "triangle-up" if up else "triangle-down", "size": 9}
@@ -72,7 +76,7 @@ def slide_rule(
         {
             "x": top,
             "y": 3.9,
-            "text": f"{style.text(str(name)[:22])}<br>{counted(seats, 'seat')}"
+            "text": f"{style.text(str(name)[:22])}<br>{words.count_seats(seats)}"
             if few
             else f"{seats:,}  {style.text(str(name)[:22])}",
             "textangle": 0 if few else -90,
@@ -119,7 +123,7 @@ def slide_rule(
         {
             "range": [0.4, 4.8 if few else 6.3 if labelled else 4],
             "tickvals": [1, 1.95],
-            "ticktext": ["Seats", words.size.capitalize()],
+            "ticktext": [capital(words.many_seats), words.size.capitalize()],
             "showgrid": False,
             "automargin": True,
         },

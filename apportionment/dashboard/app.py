@@ -2,21 +2,23 @@
 
 import sys
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from apportionment.dashboard.pages import menu
-from apportionment.dashboard.parts import sidebar, storage, text
+from apportionment.dashboard.parts import presenting, sidebar, storage, text
 from apportionment.dashboard.state import link, sources, sync
 from apportionment.dashboard.state.settings import Settings
 
 TITLE = "Apportionment slide rule"
-_STYLE, _SCRIPT = (
+_STYLE, *_SCRIPTS = (
     Path(__file__).with_name(name).read_text(encoding="utf-8")
-    for name in ("style.css", "history.js")
+    for name in ("style.css", "history.js", "remote.js")
 )
+_WITHOUT_DATA = ("learn", "practice")  # they bring their own, and use nothing in the sidebar
 _MARK = (
     '<rect x="7" y="5" width="23" height="10" rx="2" fill="#1f74c4"/>'
     '<rect x="2" y="17" width="23" height="10" rx="2" fill="#d9830f"/>'
@@ -41,17 +43,24 @@ def run() -> None:
     }
     page = st.navigation(list(pages.values()), position="top")
     name = page.url_path or "explore"
+    text.begin(None)
     sync.apply_reports()
     notices = st.container()
     if (wanted := link.begin(name, lambda notice: notices.warning(text.literal(notice)))) != name:
         st.switch_page(pages[wanted])
-    if name == "practice":  # it uses neither the data in use nor any control of the sidebar
-        st.session_state["settings"] = None
-        sidebar.hide()
-    else:
-        st.session_state["settings"] = settings = _settings(notices)
-        sidebar.show(settings, in_use=name != "learn")
-    st.sidebar.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)
+    uses_data = name not in _WITHOUT_DATA
+    with st.container(gap=None):  # nothing here takes up room, so it shares one gap
+        presenting.show()
+        with st.container(key="unseen"):
+            st.html(f"<script>{''.join(_SCRIPTS)}</script>", unsafe_allow_javascript=True)
+            if presenting.is_on() or not uses_data:
+                sidebar.hide()
+    st.session_state["settings"] = settings = _settings(notices) if uses_data else None
+    if settings:
+        names = settings.data.populations.index
+        text.begin(settings.words, chain([settings.data.title], names))
+    if uses_data:
+        sidebar.show(settings, name)
     page.run()
     link.write()
 

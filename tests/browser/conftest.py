@@ -15,7 +15,7 @@ def browser():
 
 @pytest.fixture(scope="package")
 def address(browser):
-    with driving.serving() as (served, _):
+    with driving.serving(APPORTIONMENT_ADDRESS="classroom.example") as (served, _):
         yield served
 
 

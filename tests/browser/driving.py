@@ -1,5 +1,6 @@
 """Start the dashboard and drive it in Chromium. The benchmarks use this too."""
 
+import os
 import shutil
 import socket
 import subprocess
@@ -19,14 +20,16 @@ expect.set_options(timeout=30_000)
 
 
 @contextmanager
-def serving(script=ROOT / "streamlit_app.py", port=None):
+def serving(script=ROOT / "streamlit_app.py", port=None, **environment):
     """Yields the address and the process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = port or probe.getsockname()[1]
     command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless", "true"]
     command += ["--server.address", "127.0.0.1", "--server.port", str(port)]
-    server = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+    server = subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.DEVNULL, env=os.environ | environment
+    )
     address = f"http://127.0.0.1:{port}/"
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     try:
@@ -77,6 +80,21 @@ def to_page(page, title):
 
 def finding(page):
     return page.locator("h1.finding")
+
+
+def click(page, name, role="button"):
+    page.get_by_role(role, name=name).click()
+    settle(page)
+
+
+def click_state(page, name):
+    page.locator(f'.state[data-name="{name}"] .badge').click(force=True)
+
+
+def lowest_edge(page, selector):
+    return page.locator(selector).evaluate_all(
+        "all => Math.max(...all.map((each) => each.getBoundingClientRect().bottom))"
+    )
 
 
 def choose(page, label, option):

@@ -101,9 +101,9 @@ def test_an_edit_travels_in_the_link(new_page, address):
 
 
 def test_names_appear_as_typed(page, address, tmp_path):
-    go(page, f"{address}data?seats=3&method=webster")
+    go(page, f"{address}data?seats=3&method=webster&families=1")
     upload(page, "names.csv", ("Name,Population\n" + "".join(f"{n},7\n" for n in NAMES)).encode())
-    page.get_by_label("Exact size").fill("3")
+    page.get_by_label("How many seats?").fill("3")
     page.keyboard.press("Enter")
     settle(page)
     to_page(page, "Explore")

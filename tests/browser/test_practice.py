@@ -3,12 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import finding, go, on_screen, settle, to_page
-
-
-def click(page, name, role="button"):
-    page.get_by_role(role, name=name).click()
-    settle(page)
+from tests.browser.driving import click, finding, go, on_screen, settle, to_page
 
 
 def enter(page, label, value):

@@ -1,10 +1,16 @@
 // What the rule says in words.
 
-const HINT = "Drag the upper ruler, or click it and use the arrow keys. Each number is the seats that the line below it lands on.";
+const seatsIn = (words, seats) => (seats === 1 ? words.one_seat : words.many_seats);
 
-function describeMoves(track, moves) {
+function hint({ scene, words, chooses }) {
+  const click = chooses ? ` Click any ${words.one} to see why.` : "";
+  return scene.hint ?? `Each number is the ${words.many_seats} that the line below it lands on.${click} Drag the upper ruler to change D.`;
+}
+
+function describeMoves(track, moves, words) {
+  const one = words.one_seat === "seat" ? "a seat" : `one ${words.one_seat}`;
   const clause = ({ state, before, after }) =>
-    `${track.names[state]} ${after > before ? "gains" : "loses"} a seat (${fixed(before)} → ${fixed(after)})`;
+    `${track.names[state]} ${after > before ? "gains" : "loses"} ${one} (${fixed(before)} → ${fixed(after)})`;
   const paradox = moves.findLast((move) => move.paradox);
   const { divisor } = paradox ?? moves.at(-1);
   const together = moves.filter((move) => move.divisor === divisor).sort((a, b) => b.paradox - a.paradox);
@@ -14,7 +20,7 @@ function describeMoves(track, moves) {
   return `Alabama paradox at ${said}, although D ${paradox.after < paradox.before ? "fell" : "rose"}.`;
 }
 
-function describeState(track, state, divisor, words) {
+function describeState(track, state, divisor, { words, scene }) {
   const family = track.familyOf(state, divisor);
   const totals = track.familyTotals(family, divisor);
   const [seats, rounded] = [track.seats(state), track.rounded[state]];
@@ -22,8 +28,8 @@ function describeState(track, state, divisor, words) {
   return [
     track.names[state],
     `${figure(track.populations[state], 12)} ${words.units}`,
-    `Quota ${fixed(track.populations[state] / divisor, 3)}, mark ${fixed(track.mark(family, divisor), 3)}`,
-    `${fixed(seats)} seat${seats === 1 ? "" : "s"}: ${how}`,
-    `Family ${fixed(family)}: Q = ${fixed(totals.quota, 3)}, S = ${fixed(totals.seats)}`,
-  ].join("\n");
+    `Quota ${fixed(track.populations[state] / divisor, 3)}${scene.marks ? `, mark ${fixed(track.mark(family, divisor), 3)}` : ""}`,
+    `${fixed(seats)} ${seatsIn(words, seats)}: ${how}`,
+    scene.sums && `Family ${fixed(family)}: Q = ${fixed(totals.quota, 3)}, S = ${fixed(totals.seats)}`,
+  ].filter(Boolean).join("\n");
 }

@@ -27,10 +27,10 @@ function onDrag(element, rule, { start, move, end, tap }) {
 function listen(rule) {
   const { root, scale, grip } = rule;
   onDrag(grip, rule, {
-    start: () => rule.grab(),
-    move: (divisor, by) => rule.slideTo(divisor * Math.exp(-by)),
-    end: () => rule.release(),
-    tap: (point) => rule.pick(point),
+    start: () => rule.slides && rule.grab(),
+    move: (divisor, by) => divisor && rule.slideTo(divisor * Math.exp(-by)),
+    end: () => rule.dragging && rule.release(),
+    tap: (point) => rule.choose(point),
   });
   onDrag(root.querySelector(".base"), rule, {
     start: () => scale.left,
@@ -55,7 +55,7 @@ function listen(rule) {
       "-": () => rule.zoomOut(),
       Escape: () => rule.pick(null),
     }[event.key];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!action || !rule.slides || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();
   });

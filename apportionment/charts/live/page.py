@@ -12,7 +12,15 @@ from apportionment.engine.rules.lognormal import Lognormal
 from apportionment.wording.words import STATES, Words
 
 # Joined in this order into one module, so they share a scope and need no build step.
-_SCRIPTS = ("track.js", "layout.js", "picture.js", "captions.js", "gestures.js", "rule.js")
+_SCRIPTS = (
+    "track.js",
+    "layout.js",
+    "picture.js",
+    "captions.js",
+    "frame.js",
+    "gestures.js",
+    "rule.js",
+)
 
 
 @cache

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from apportionment.charts.geometry import bell, check_slide_rule
+from apportionment.charts.live.scene import WHOLE, Scene
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.method import Method
 from apportionment.engine.problem import Problem
@@ -17,6 +18,7 @@ from apportionment.engine.result import Result
 from apportionment.engine.rules.lognormal import Lognormal
 from apportionment.engine.rules.rule import Rule
 from apportionment.engine.solvers.steps import Steps
+from apportionment.wording.terms import meanings
 from apportionment.wording.words import Words
 
 
@@ -136,10 +138,11 @@ def payload(
     lognormal: Lognormal | None,
     words: Words,
     focus: str | None = None,
+    scene: Scene = WHOLE,
 ) -> dict[str, Any]:
     """Add the position of rest to a track. Its seats come from the result, since a tie or a
     second solution cannot be looked up from D alone."""
-    logs, heights = bell(result, lognormal)
+    logs, heights = bell(result, lognormal) if scene.bell else (np.zeros(0), np.zeros(0))
     return {
         "track": fixed,
         "method": result.method.label,
@@ -148,4 +151,6 @@ def payload(
         "bell": {"logs": logs.round(5).tolist(), "heights": heights.round(3).tolist()},
         "words": vars(words),
         "focus": focus,
+        "scene": vars(scene),
+        "meanings": meanings(words),
     }

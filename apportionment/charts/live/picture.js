@@ -1,7 +1,7 @@
 // Draws one frame. Elements are reused between frames, and users' text only ever goes in as text.
 
 const MOST_LINES = 300;
-const NAME_LETTERS = 19;
+const NAME_LETTERS = 20;
 
 function svgElement(tag, parent, attributes = {}) {
   const element = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
@@ -36,17 +36,17 @@ class Picture {
     update(element, { class: kind, x: px(x), y }, content);
   }
 
-  // `scene` has the track, the divisor that the quotas use, and what is to be highlighted.
-  draw(scene) {
+  // `frame` has the track, the divisor that the quotas use, and what is to be highlighted.
+  draw(frame) {
     const { width } = this.scale;
-    Object.assign(this, scene, { used: 0, shift: Math.log(scene.divisor) });
-    update(this.svg, { viewBox: `0 0 ${width} ${Y.bottom}` });
+    Object.assign(this, frame, { used: 0, shift: Math.log(frame.divisor) });
+    update(this.svg, { viewBox: `0 0 ${width} ${this.height}` });
     update(this.part(".upper"), { x: 0.5, y: Y.upper, width: width - 1, height: Y.join - Y.upper - 1, rx: 4 });
     update(this.part(".lower"), { x: 0.5, y: Y.join + 1, width: width - 1, height: Y.lower - Y.join, rx: 4 });
     update(this.part(".ticks"), { d: this.populationTicks() + this.seatRuler() });
     this.states();
-    this.text("title size", 8, Y.upper + 14, `${this.words.size.toUpperCase()}  ‹ drag ›`);
-    this.text("title", 8, Y.join + 20, "SEATS");
+    this.text("title size", 8, Y.upper + 14, `${this.words.size.toUpperCase()}${this.scene.slides ? "  ‹ drag ›" : ""}`);
+    this.text("title", 8, Y.join + 20, this.words.many_seats.toUpperCase());
     for (const spare of this.texts.splice(this.used)) spare.remove();
   }
 
@@ -76,7 +76,7 @@ class Picture {
       const [end, from, to] = [xOf(mark), xOf(family), xOf(family + 1)];
       const half = family % 2 ? 9 : 3.5;
       regions += `M${px(start)} ${Y.regions - half}H${px(end)}v${2 * half}H${px(start)}z`;
-      if (to - from > 7) marks += `M${px(end)} ${Y.regions - 16}v32`;
+      if (this.scene.marks && to - from > 7) marks += `M${px(end)} ${Y.regions - 16}v32`;
       ticks += `M${px(to)} ${Y.join + 1}v${to - from > 7 ? 9 : 5}`;
 
       const [left, right] = [Math.max(start, 0), Math.min(end, scale.width)];
@@ -86,7 +86,7 @@ class Picture {
         this.text("seat", middle, Y.seats, label);
         labelEnd = middle + label.length * 4.5 + 4;
       }
-      if (to - from > 230) this.text("quota", end, Y.regions + 30, `mark ${fixed(mark, 3)}`);
+      if (this.scene.marks && to - from > 230) this.text("quota", end, Y.regions + 30, `mark ${fixed(mark, 3)}`);
       brackets += this.familyStrip(family, Math.max(from, 0), Math.min(to, scale.width));
       start = end;
     }
@@ -98,16 +98,16 @@ class Picture {
   }
 
   familyStrip(family, from, to) {
-    if (to - from < 40) return "";
+    if (!this.scene.families || to - from < 40) return "";
     const { count, quota, seats } = this.track.familyTotals(family, this.divisor);
     if (!count) return "";
     const members = `${fixed(count)} ${count === 1 ? this.words.one : this.words.many}`;
     const choices = [
-      [`Family ${fixed(family)}: ${members}`, `quota Q = ${fixed(quota, 3)}, seats S = ${fixed(seats)}`],
+      [`Family ${fixed(family)}: ${members}`, `quota Q = ${fixed(quota, 3)}, ${this.words.many_seats} S = ${fixed(seats)}`],
       [`Family ${fixed(family)}`, `Q ${fixed(quota, 2)}, S ${fixed(seats)}`],
       [`Q ${fixed(quota, 1)}`, `S ${fixed(seats)}`],
     ];
-    const lines = choices.find((pair) => pair.every((line) => line.length * 6.3 + 4 < to - from));
+    const lines = (this.scene.sums ? choices : choices.slice(0, 2).map(([name]) => [name])).find((pair) => pair.every((line) => line.length * 6.3 + 4 < to - from));
     if (!lines) return "";
     lines.forEach((line, i) => this.text("quota", (from + to) / 2, Y.families + 16 + 15 * i, line));
     return `M${px(from + 2)} ${Y.families - 6}v6H${px(to - 2)}v-6`;
@@ -157,13 +157,18 @@ class Picture {
     }
   }
 
-  // If not every label fits: an even sample, in which highlighted states take their neighbours' place.
+  // If not every label fits: an even sample, in which the states talked about, and then those
+  // highlighted, each take the nearest place that none of them holds.
   choose(first, last, room) {
     const count = Math.min(last - first, room);
     const stride = (last - first - 1) / Math.max(count - 1, 1);
     const chosen = Array.from({ length: count }, (_, k) => first + Math.round(k * stride));
-    for (const state of count < last - first ? [...this.moved.keys(), this.picked ?? -1] : []) {
-      if (state >= first && state < last && !chosen.includes(state)) chosen[Math.round((state - first) / stride)] = state;
+    if (count === last - first) return chosen;
+    const wanted = new Set([...this.named, ...this.lit, this.picked ?? -1, ...this.moved.keys()]);
+    const inView = [...wanted].filter((state) => state >= first && state < last).slice(0, count);
+    for (const state of inView.filter((each) => !chosen.includes(each))) {
+      const free = chosen.filter((each) => !inView.includes(each));
+      chosen[chosen.indexOf(free.reduce((a, b) => (Math.abs(a - state) <= Math.abs(b - state) ? a : b)))] = state;
     }
     return chosen.sort((a, b) => a - b);
   }
@@ -180,7 +185,7 @@ class Picture {
     }
     const group = this.labels.get(state);
     const [name, seats, move] = [track.names[state], track.seats(state), this.moved.get(state)];
-    const flags = [seats !== track.rounded[state] && "held", move && "moved", move?.paradox && "paradox", state === this.picked && "picked"];
+    const flags = [seats !== track.rounded[state] && "held", (move || this.lit.includes(state)) && "moved", this.named.includes(state) && "named", move?.paradox && "paradox", state === this.picked && "picked"];
     update(group, {
       class: ["state", side, ...flags.filter(Boolean)].join(" "),
       transform: `translate(${px(this.places.get(state))})`,
@@ -190,7 +195,8 @@ class Picture {
     const width = Math.max(17, digits * 7 + 2);
     update(group.children[1], { x: -width / 2, width });
     update(group.children[2], {}, fixed(seats));
-    update(group.children[3], {}, name.length > NAME_LETTERS ? `${name.slice(0, NAME_LETTERS - 1)}…` : name);
+    const gain = this.lit.includes(state) ? `${this.scene.gains[name] > 0 ? "+" : "−"}${Math.abs(this.scene.gains[name])} ` : "";
+    update(group.children[3], {}, gain + (name.length > NAME_LETTERS ? `${name.slice(0, NAME_LETTERS - 1)}…` : name));
   }
 
   // Bins are fixed to the population ruler, so that they slide with it and do not shimmer.

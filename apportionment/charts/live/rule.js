@@ -16,10 +16,8 @@ class SlideRule {
     this.playButton = find('[data-do="play"]');
     this.totalText = find('[data-testid="slide-rule-total"]');
     this.divisorText = find('[data-testid="slide-rule-divisor"]');
-    Object.assign(this, { moved: new Map(), picked: null, onRelease: () => {} });
-    this.grip.style.height = `${(100 * Y.join) / Y.bottom}%`;
-    find(".base").style.top = this.grip.style.height;
-    find('[data-do="fullScreen"]').hidden = !document.fullscreenEnabled;
+    Object.assign(this, { moved: new Map(), picked: null, onRelease: () => {}, onChoose: () => {} });
+    this.seatNoun = find(".seat-noun");
     this.observer = new ResizeObserver(() => this.resize());
     this.observer.observe(this.stage);
     listen(this);
@@ -37,22 +35,31 @@ class SlideRule {
     const busy = sameData && (this.dragging || this.playing || this.settling);
     const ours = sameData && this.data.method === data.method && this.sent && track.plateauAt(this.sent) === track.plateauAt(data.divisor);
     const newFocus = data.focus && data.focus !== this.data?.focus;
+    const { scene } = data;
+    const newView = String(scene.quotas) !== String(this.data?.scene.quotas ?? null);
+    const newHint = scene.hint !== this.data?.scene.hint;
+    const rowsOf = (names) => names.map((name) => track.names.indexOf(name)).filter((row) => row >= 0);
     this.data = data;
+    this.slides = scene.slides;
+    this.chosen = rowsOf([scene.chosen])[0] ?? null;
+    this.named = rowsOf([scene.chosen, data.focus, ...scene.named]);
+    this.lit = rowsOf(Object.keys(scene.gains));
+    this.height = scene.families ? Y.bottom : Y.lower + 2;
+    this.grip.style.height = this.root.querySelector(".base").style.top = `${(100 * Y.join) / this.height}%`;
     this.divisor = busy ? clip(this.divisor, track.low, track.high) : data.divisor;
     track.walk(track.plateauAt(this.divisor));
     if (!busy) track.show(unpack(data.rest));
-    if (!busy && !ours) this.say(HINT);
-    this.root.querySelector(".method").textContent = data.method;
-    this.root.querySelector(".if-limited").hidden = !track.limited;
-    this.root.querySelector(".if-bell").hidden = !data.bell.logs.length;
+    if (!busy && (!ours || newHint)) this.say(hint(data));
+    dress(this.root, track, data);
     this.resize();
-    if (!sameData) this.fit();
+    if (scene.quotas && (newView || !sameData)) this.look(...scene.quotas.map(Math.log));
+    else if (!sameData || newView) this.fit();
     else if (!busy) this.keepInView();
     const focus = newFocus ? track.names.indexOf(data.focus) : -1;
     if (focus >= 0) {
       this.picked = focus;
       this.zoomToFamily(track.familyOf(focus, this.quotaDivisor));
-      this.say(`${data.focus} is marked. Step to the next seat change, or slide the upper ruler.`);
+      this.say(`${data.focus} is marked. Step to the next ${data.words.one_seat} change, or slide the upper ruler.`);
     }
     this.listFamilies();
     this.draw();
@@ -68,12 +75,14 @@ class SlideRule {
     return this.track.quotaDivisor(this.divisor);
   }
 
-  // Full screen magnifies the picture; otherwise one unit is one pixel.
+  // Full screen and a projector magnify the picture; otherwise one unit is one pixel.
   resize() {
     const width = this.stage.clientWidth;
     if (!width || !this.track) return;
     const full = this.root.matches(":fullscreen");
-    this.magnified = full ? Math.max(1, Math.min(width / 1080, (innerHeight * 0.72) / Y.bottom)) : 1;
+    const share = full ? 0.72 : this.data.scene.large ? 0.57 : 0;
+    const needed = full ? 1080 : 600;
+    this.magnified = Math.max(1, Math.min(width / needed, (innerHeight * share) / Y.bottom));
     this.scale.width = Math.round(width / this.magnified);
     this.root.querySelector('[data-do="fullScreen"]').textContent = full ? "Leave full screen" : "Full screen";
     this.redraw();
@@ -96,17 +105,19 @@ class SlideRule {
   draw() {
     cancelAnimationFrame(this.frame);
     this.frame = null;
-    const { track, moved, picked, quotaDivisor: divisor } = this;
-    const { bell, words } = this.data;
+    const { track, moved, named, lit, height, quotaDivisor: divisor } = this;
+    const { bell, words, scene } = this.data;
     for (const [state, move] of moved) if (move.until < performance.now()) moved.delete(state);
-    this.picture.draw({ track, divisor, bell, words, moved, picked });
+    this.picture.draw({ track, divisor, bell, words, scene, height, moved, named, lit, picked: this.picked ?? this.chosen });
+    this.root.classList.toggle("done", scene.goal ? track.house === scene.goal : scene.is_done);
+    update(this.seatNoun, {}, seatsIn(words, track.house));
     update(this.totalText, {}, fixed(track.house));
     update(this.divisorText, { "data-value": this.divisor }, figure(this.divisor));
     update(this.grip, {
       "aria-valuemin": 0,
       "aria-valuemax": Math.ceil(track.total / track.low) + track.count,
       "aria-valuenow": track.house,
-      "aria-valuetext": `${fixed(track.house)} seats, divisor ${figure(this.divisor)}`,
+      "aria-valuetext": `${fixed(track.house)} ${seatsIn(words, track.house)}, divisor ${figure(this.divisor)}`,
     });
   }
 
@@ -139,7 +150,7 @@ class SlideRule {
     clearTimeout(this.fading);
     this.fading = setTimeout(() => this.redraw(), FLASH_MS + 20);
     if (paradox) setTimeout(() => this.redraw(), PARADOX_MS + 20);
-    if (paradox || now > this.quietUntil) this.say(describeMoves(this.track, moves), paradox);
+    if (paradox || now > this.quietUntil) this.say(describeMoves(this.track, moves, this.data.words), paradox);
   }
 
   grab() {
@@ -180,7 +191,7 @@ class SlideRule {
     }
     if (!moves.length) {
       track.walk(from);
-      this.say("No more seats change in this direction.");
+      this.say(`No more ${this.data.words.many_seats} change in this direction.`);
       return false;
     }
     const edge = moves[0].divisor;
@@ -301,11 +312,16 @@ class SlideRule {
     this.menu.value = listed ? this.family : this.zoomed ? "part" : "";
   }
 
+  choose(point) {
+    this.pick(point);
+    if (this.picked !== null) this.onChoose(this.track.names[this.picked]);
+  }
+
   pick(point) {
     const state = point && this.picture.stateAt(point.x, point.y);
     this.tip.hidden = state === null;
     if (state !== null) {
-      this.tip.textContent = describeState(this.track, state, this.quotaDivisor, this.data.words);
+      this.tip.textContent = describeState(this.track, state, this.quotaDivisor, this.data);
       const share = point.x / this.scale.width;
       const side = `calc(${100 * Math.min(share, 1 - share, this.scale.width < 600 ? 0.2 : 1)}% + 18px)`;
       Object.assign(this.tip.style, share < 0.5 ? { left: side, right: "auto" } : { left: "auto", right: side });

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from apportionment.dashboard.parts.text import literal
+from apportionment.dashboard.parts.text import literal, worded
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.sync import synced
 from apportionment.engine.catalogue import CATALOGUE
@@ -27,8 +27,13 @@ def linked(name: str, value: object, shape: Hashable = None) -> dict[str, Any]:
     return synced(name, value, lambda new: link.update(**{name: new}), shape)
 
 
+def _worded(options: Mapping[str, str]) -> dict[str, str]:
+    return {name: worded(label) for name, label in options.items()}
+
+
 def select(label: str, name: str, options: Mapping[str, str], default: str, **more: Any) -> str:
     value = link.choice(name, options, default)
+    label, options = worded(label), _worded(options)
     shape = tuple(options.items())
     st.selectbox(
         label, options, format_func=options.__getitem__, **linked(name, value, shape), **more
@@ -38,6 +43,7 @@ def select(label: str, name: str, options: Mapping[str, str], default: str, **mo
 
 def segments(label: str, name: str, options: Mapping[str, str], default: str, **more: Any) -> str:
     value = link.choice(name, options, default)
+    label, options = worded(label), _worded(options)
     binding = linked(name, value, tuple(options)) | more
     st.segmented_control(label, options, format_func=options.__getitem__, required=True, **binding)
     return value
@@ -53,7 +59,7 @@ def several(
 
 
 def switch(label: str, name: str) -> bool:
-    value = link.choice(name, ("0", "1"), "0") == "1"
+    label, value = worded(label), link.is_on(name)
     st.toggle(label, **synced(name, value, lambda on: link.update(**{name: 1 if on else None})))
     return value
 
@@ -61,7 +67,7 @@ def switch(label: str, name: str) -> bool:
 def count(label: str, name: str, low: int, high: int, default: int, width: Any = 170) -> int:
     value = link.count(name, low, high)
     value = min(max(default, low), high) if value is None else value
-    st.number_input(label, low, high, width=width, **linked(name, value, (low, high)))
+    st.number_input(worded(label), low, high, width=width, **linked(name, value, (low, high)))
     return value
 
 
@@ -75,6 +81,24 @@ def amount(label: str, name: str, low: float, high: float, default: float) -> fl
 
 def step_for(value: float) -> float:
     return 10.0 ** (int(f"{value:e}".partition("e")[2]) - 2)
+
+
+def maybe_row(label: str, name: str, names: pd.Index, width: int) -> str | None:
+    """Choose a row or none. The label stands in the empty box."""
+    if (value := link.get(name)) is not None and value not in names:
+        link.reject(name, f"which is not in the data.{suggestion(value[:60], names[:5000])}")
+        value = None
+
+    def changed(new: str | None) -> None:
+        link.update(**{name: new or None})
+
+    look: dict[str, Any] = {"placeholder": label, "label_visibility": "collapsed", "width": width}
+    if len(names) > MOST_LISTED:
+        st.text_input(label, **look, **synced(f"{name}-typed", value or "", changed))
+    else:
+        options = tuple(names.tolist())
+        st.selectbox(label, options, None, **look, **synced(name, value, changed, options))
+    return value
 
 
 def pick_row(
@@ -102,6 +126,7 @@ def state(words: Words, names: pd.Index, default: Hashable) -> str:
 @contextmanager
 def views(key: str, options: Mapping[str, str]) -> Iterator[str]:
     """Tabs, of which only the open one is computed."""
+    options = _worded(options)
     names = {label: name for name, label in options.items()}
     chosen = link.choice("view", options, next(iter(options)))
     binding = synced(key, options[chosen], lambda new: link.update(view=names[new]), tuple(names))
@@ -119,6 +144,6 @@ def drawer(label: str, name: str, draw: Callable[[], object]) -> None:
         others = [each for each in opened() if each != name]
         link.update(open=",".join(others + [name] * on) or None)
 
-    with st.expander(label, **synced(f"open-{name}", name in opened(), toggled)):
+    with st.expander(worded(label), **synced(f"open-{name}", name in opened(), toggled)):
         if name in opened():
             draw()

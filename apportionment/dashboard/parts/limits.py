@@ -12,16 +12,17 @@ from apportionment.dashboard.state.sync import synced
 
 def show(settings: Settings) -> None:
     words, names = settings.words, settings.data.populations.index
-    st.number_input("Minimum seats", 0, MOST_SEATS, **controls.linked("min", settings.least))
+    binding = controls.linked("min", settings.least)
+    st.number_input(words.fit("Minimum seats"), 0, MOST_SEATS, **binding)
     binding = synced("max", settings.most, lambda value: link.update(max=value or "none"))
-    st.number_input("Maximum seats", 1, MOST_SEATS, None, placeholder="None", **binding)
+    st.number_input(words.fit("Maximum seats"), 1, MOST_SEATS, None, placeholder="None", **binding)
     st.number_input(
         "Threshold, in % of the total",
         0.0,
         100.0,
         step=0.5,
         format="%.6g",
-        help=f"A {words.one} with less gets no seat, whatever the minimum.",
+        help=words.fit("A state with less gets no seat, whatever the minimum."),
         **synced(
             "threshold",
             round(100 * settings.threshold, 10),

@@ -11,8 +11,18 @@ from apportionment.charts.live.page import asset, script
 _SCRIPT = script() + Path(__file__).with_name("mount.js").read_text(encoding="utf-8")
 
 
-def show(data: dict[str, Any], key: str, released: Callable[[float], None] | None = None) -> None:
-    """`released` hears the new D when the ruler is let go."""
+def show(
+    data: dict[str, Any],
+    key: str,
+    released: Callable[[float], None] | None = None,
+    chosen: Callable[[str], None] | None = None,
+) -> None:
+    """`released` hears the new D when the ruler is let go, and `chosen` the name clicked."""
+
+    def clicked() -> None:
+        name = st.session_state[key].get("chosen")
+        if chosen and isinstance(name, str):
+            chosen(name)
 
     def heard() -> None:
         divisor = st.session_state[key].get("divisor")
@@ -23,4 +33,5 @@ def show(data: dict[str, Any], key: str, released: Callable[[float], None] | Non
     mount = st.components.v2.component(
         "slide_rule", html=asset("rule.html"), css=asset("rule.css"), js=_SCRIPT
     )
-    mount(data=data | {"reports": released is not None}, key=key, on_divisor_change=heard)
+    listening = {"reports": released is not None, "chooses": chosen is not None}
+    mount(data=data | listening, key=key, on_divisor_change=heard, on_chosen_change=clicked)

@@ -1,4 +1,4 @@
-"""The sidebar, the same on every page that has one."""
+"""The sidebar: the controls that the page uses, always in the same order."""
 
 import math
 from contextlib import suppress
@@ -22,19 +22,20 @@ from apportionment.wording.words import figure
 _ADD = "add"
 
 
-def show(settings: Settings | None, in_use: bool) -> None:
+def show(settings: Settings | None, page: str) -> None:
     with st.sidebar:
-        with st.container():
-            if not in_use:
-                st.info("Lessons bring their own data. These settings are for the other pages.")
         _data(settings)
-        if settings is None:
+        if settings is None or page == "data":
             return
         _method(settings)
         with st.container():
             _parameters(settings)
-        _size(settings)
-        _lognormal(settings)
+        _size(settings, with_divisor=page != "years")
+        with st.container():
+            if page == "explore" and settings.is_classical:
+                _families_switch(settings)
+            if _uses_curve(settings, page):
+                _lognormal(settings)
         controls.drawer("Limits on seats", "limits", partial(limits.show, settings))
         controls.drawer("Presets and downloads", "presets", partial(_presets, settings))
 
@@ -43,6 +44,23 @@ def hide() -> None:
     """Streamlit would leave it open and empty. On a narrow screen it stays, to hold the menu."""
     parts = '[data-testid="stSidebar"], [data-testid="stExpandSidebarButton"]'
     st.html(f"<style>@media (min-width: 768px) {{ {parts} {{ display: none; }} }}</style>")
+
+
+def _uses_curve(settings: Settings, page: str) -> bool:
+    if page == "explore":
+        return settings.shows_families
+    if page not in ("compare", "paradoxes", "years"):
+        return True
+    shown = [settings.method_name, *(link.get("methods") or "").split(",")]
+    return "lognormal" in shown or link.get("view") == "survey"
+
+
+def _families_switch(settings: Settings) -> None:
+    def changed(on: bool) -> None:
+        link.update(families=None if on == (settings.fit_mode != "fitted") else int(on))
+
+    binding = synced("families", settings.shows_families, changed)
+    st.toggle("Show families and the bell curve", **binding)
 
 
 def _data(settings: Settings | None) -> None:
@@ -83,7 +101,7 @@ def _parameters(settings: Settings) -> None:
 
 
 def _slider(parameter: Parameter, value: float) -> None:
-    label, hint = parameter.label, parameter.help
+    label, hint = parameter.label, text.worded(parameter.help)
     stops = parameter.stops and _with(parameter.stops, value)
     binding = controls.linked(parameter.name, value, stops)
     if stops:
@@ -102,7 +120,7 @@ def _with(stops: tuple[float, ...], value: float) -> tuple[float, ...]:
     return tuple(value if each == nearest else each for each in stops)
 
 
-def _size(settings: Settings) -> None:
+def _size(settings: Settings, with_divisor: bool) -> None:
     divisor = settings.asked_divisor or settings.total / settings.asked_house
     house, own_quota = round(settings.total / divisor), ""
     with suppress(ApportionmentError):
@@ -124,12 +142,17 @@ def _size(settings: Settings) -> None:
         link.update(seats=None, divisor=min(max(value, settings.divisors[0]), settings.divisors[1]))
 
     st.slider(
-        "House size",
+        text.worded("House size"),
         fewest,
         most,
         format="%,d",
         **synced("seats", house, set_house, (fewest, most)),
     )
+    lowest = min(house, 1)
+    typed = synced("seats-typed", house, set_house, lowest)
+    if not with_divisor:
+        st.number_input("Exact size", lowest, MOST_SEATS, **typed)
+        return
     stops = log_stops(*settings.divisors_for(fewest, most), 160, 3)
     nearest = _nearest(stops, divisor)
     stops, fixed = _with(stops, divisor), bool(own_quota)
@@ -141,15 +164,12 @@ def _size(settings: Settings) -> None:
         stops,
         divisor,  # what an outdated stop falls back on
         format_func=figure,
-        help=f"The {own_quota} quota follows from the house size." if fixed else hint,
+        help=text.worded(f"The {own_quota} quota follows from the house size." if fixed else hint),
         disabled=fixed,
         **synced("divisor", divisor, set_divisor, stops, nearest),
     )
     left, right = st.columns([2, 3], gap="xsmall")
-    lowest = min(house, 1)
-    left.number_input(
-        "Exact size", lowest, MOST_SEATS, **synced("seats-typed", house, set_house, lowest)
-    )
+    left.number_input("Exact size", lowest, MOST_SEATS, **typed)
     right.number_input(
         "Exact D",
         *settings.divisors,
@@ -184,9 +204,11 @@ def _lognormal(settings: Settings) -> None:
         format_func=modes.__getitem__,
         required=True,
         width="stretch",
-        help="The bell curve on the slide rule. It sets the seats only under the Lognormal method. "
-        "A forecast uses earlier censuses alone. Forecast and manual values keep that method "
-        "immune to the New States paradox, and fitted ones do not.",
+        help=text.worded(
+            "The bell curve on the slide rule. It sets the seats only under the Lognormal method. "
+            "A forecast uses earlier censuses alone. With no threshold, forecast and manual "
+            "values keep that method immune to the New States paradox, and fitted ones do not."
+        ),
         **synced("fit", settings.fit_mode, set_mode, tuple(modes)),
     )
     st.slider(
@@ -198,12 +220,12 @@ def _lognormal(settings: Settings) -> None:
     binding = synced("sigma", sigma, lambda value: by_hand(sigma=value))
     st.slider(SIGMA.label, *SIGMA.bounds, step=0.01, **binding)
     with st.container():
-        if settings.fit_mode != "fitted":
+        if settings.fit_mode != "fitted" and not settings.threshold:
             text.aside(
                 "Fixed in advance, μ and σ keep the Lognormal method immune to the New States "
                 "paradox."
             )
-        elif settings.method_name == "lognormal":
+        elif settings.fit_mode == "fitted" and settings.method_name == "lognormal":
             text.aside(
                 f"Fitted to these very {settings.words.many}, the method is open to the New "
                 "States paradox."
@@ -220,8 +242,10 @@ def _presets(settings: Settings) -> None:
         presets = {"Official": (data.house_size, "The size set by law."), **presets}
     for label, (seats, hint) in presets.items():
         st.button(
-            f"{label}: {seats:,} seats",
-            help=hint if seats <= MOST_SEATS else f"The dashboard stops at {MOST_SEATS:,} seats.",
+            f"{label}: {settings.words.count_seats(seats)}",
+            help=text.worded(
+                hint if seats <= MOST_SEATS else f"The dashboard stops at {MOST_SEATS:,} seats."
+            ),
             disabled=seats > MOST_SEATS,
             width="stretch",
             on_click=partial(link.update, seats=seats, divisor=None),

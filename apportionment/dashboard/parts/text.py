@@ -1,13 +1,20 @@
-"""Sentences on the page. Whatever passes through here appears exactly as it is written."""
+"""Sentences on the page. Nothing in them is read as markup.
+
+They are put in the visitor's noun for a seat, and a term is explained where it first appears.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from html import escape
 
 import streamlit as st
 
 from apportionment.engine.errors import ApportionmentError
+from apportionment.wording import terms
+from apportionment.wording.voice import Voice
+from apportionment.wording.words import STATES, Words
 
 # Streamlit turns these into emoji, links and arrows even after escaping, but not inside code.
 _REWRITTEN = re.compile(r":[\w+/-]+:|://|www\.|\w@\w|^(?:<->|->|<-|--|>=|<=|~=)$", re.IGNORECASE)
@@ -15,8 +22,36 @@ _REWRITTEN = re.compile(r":[\w+/-]+:|://|www\.|\w@\w|^(?:<->|->|<-|--|>=|<=|~=)$
 _SPECIAL = re.compile(r"[\\`*\[\]<>#|~$&]|:(?!$)|^[-+=]|(?<=\d)[.)]$|(?<![^\W_])_|_(?![^\W_])")
 
 
+@dataclass
+class _Page:
+    voice: Voice
+    meanings: dict[str, str]
+    explained: set[str] = field(default_factory=set)
+
+
+_PLAIN = _Page(Voice(STATES), {})
+
+
+def begin(words: Words | None, names: Iterable[object] = ()) -> None:
+    """Start a page in these words, or with None one that words and explains itself."""
+    page = _PLAIN if words is None else _Page(Voice(words, names), terms.meanings(words))
+    st.session_state["wording"] = page
+
+
+def _page() -> _Page:
+    return st.session_state.get("wording", _PLAIN)
+
+
+def voice() -> Voice:
+    return _page().voice
+
+
+def worded(text: str) -> str:
+    return voice()(text)
+
+
 def literal(text: str) -> str:
-    """Markdown that shows `text` unchanged."""
+    """Markdown that shows `text` as it reads."""
 
     def word(each: str) -> str:
         if not _REWRITTEN.search(each):
@@ -24,16 +59,21 @@ def literal(text: str) -> str:
         fence = "`" * (each.count("`") + 1)
         return f"{fence} {each} {fence}"
 
-    return " ".join(map(word, text.split()))
+    return " ".join(map(word, worded(text).split()))
 
 
 def finding(sentence: str, *more: str) -> None:
     """The sentence that opens a page, and a line of explanation."""
-    st.html(f'<h1 class="finding">{escape(sentence)}</h1>{_paragraph(more, "lead")}')
+    st.html(f'<h1 class="finding">{escape(worded(sentence))}</h1>{_paragraph(more, "lead")}')
+
+
+def lead(*sentences: str) -> None:
+    """A finding's line of explanation, where something stands between the two."""
+    st.html(_paragraph(sentences, "lead") or "<p></p>")
 
 
 def heading(title: str, *more: str) -> None:
-    st.html(f'<h2 class="section">{escape(title)}</h2>{_paragraph(more, "aside")}')
+    st.html(f'<h2 class="section">{escape(worded(title))}</h2>{_paragraph(more, "aside")}')
 
 
 def say(*sentences: str) -> None:
@@ -45,13 +85,29 @@ def aside(*sentences: str) -> None:
 
 
 def bullets(sentences: list[str] | tuple[str, ...], tag: str = "ul") -> None:
-    items = "".join(f"<li>{escape(sentence)}</li>" for sentence in sentences)
+    items = "".join(f"<li>{_explained(sentence)}</li>" for sentence in sentences)
     st.html(f'<{tag} class="plain">{items}</{tag}>')
 
 
 def _paragraph(sentences: tuple[str, ...], kind: str) -> str:
     joined = " ".join(filter(None, sentences))
-    return f'<p class="{kind}">{escape(joined)}</p>' if joined else ""
+    return f'<p class="{kind}">{_explained(joined, kind == "lead")}</p>' if joined else ""
+
+
+def _explained(sentences: str, afresh: bool = False) -> str:
+    """A lead explains its terms `afresh`, since it stands first and is often written last."""
+    page, parts, done = _page(), [], 0
+    sentences = page.voice(sentences)
+    wanted = page.meanings.keys() - (() if afresh else page.explained)
+    for term, start, end in terms.first_uses(sentences, wanted):
+        parts += [
+            escape(sentences[done:start]),
+            f'<dfn tabindex="0" data-meaning="{escape(page.meanings[term])}">',
+            f"{sentences[start:end]}</dfn>",
+        ]
+        page.explained.add(term)
+        done = end
+    return "".join([*parts, escape(sentences[done:])])
 
 
 @contextmanager

@@ -21,10 +21,21 @@ LIMITS = ("min", "max", "threshold", "limits")
 LOGNORMAL = ("fit", "mu", "sigma")  # these draw the curve under any method, and follow the data
 METHOD = ("method", *(name for name in PARAMETERS if name not in LOGNORMAL))
 NOUNS = ("share", "among", "by")  # tutors, subjects and students
-SHARED = (*DATA, *METHOD, *SIZE, *LIMITS, *LOGNORMAL, *NOUNS, "image", "open")
+SHARED = (
+    *DATA,
+    *METHOD,
+    *SIZE,
+    *LIMITS,
+    *LOGNORMAL,
+    *NOUNS,
+    "image",
+    "open",
+    "families",
+    "present",
+)
 # A page's own settings that still make sense when the data changes.
 LASTING = (
-    *("view", "lesson", "methods", "differences", "rules", "truth"),
+    *("view", "lesson", "methods", "differences", "rules", "truth", "hold", "families"),
     *("problem", "house", "seed", "kind", "solve", "stage", "give"),
     *("problems", "ask", "mine", "keyless"),
 )
@@ -101,6 +112,7 @@ def update(**changes: object) -> None:
 def replace(values: Mapping[str, object], page: str | None = None) -> None:
     """Start afresh from these settings, on another page if one is named."""
     store = _store()
+    values = {**only("present"), **values}
     own = {name: value for name, value in store.values.items() if name not in SHARED}
     same_data = only(*DATA) == {k: v for k, v in _texts(values).items() if k in DATA}
     store.parked = {
@@ -134,6 +146,10 @@ def choice(name: str, options: Collection[str], default: str) -> str:
         reject(name, "which is not one of the choices here. The default is used.")
         return default
     return default if value is None else value
+
+
+def is_on(name: str) -> bool:
+    return choice(name, ("0", "1"), "0") == "1"
 
 
 def choices(name: str, options: Collection[str], default: list[str]) -> list[str]:

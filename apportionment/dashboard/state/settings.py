@@ -127,6 +127,18 @@ class Settings:
         """Whether the method's parameters come from the very rows that it apportions."""
         return CATALOGUE[name].fitted and (name != "lognormal" or self.fit_mode == "fitted")
 
+    @property
+    def is_classical(self) -> bool:
+        """Whether the method can be told without families and a distribution."""
+        name = self.method_name
+        return not (name.endswith("-families") or name == "power-law" or CATALOGUE[name].fitted)
+
+    @property
+    def shows_families(self) -> bool:
+        """And Q, S and the bell curve. A link that sets the curve has asked for them."""
+        usual = "0" if self.fit_mode == "fitted" else "1"
+        return link.choice("families", ("0", "1"), usual) == "1" or not self.is_classical
+
     # ---- Methods and results
 
     def recipe(self, name: str) -> Recipe:
@@ -216,7 +228,7 @@ class Settings:
         """The method, size and limits as link settings, for use with altered data."""
         own = {name: pair for name, pair in self.own_limits.items() if name in names}
         return {
-            **link.only(*link.METHOD, "mu", "sigma", "image"),
+            **link.only(*link.METHOD, "mu", "sigma", "image", "families"),
             **({} if self.data.source else link.only(*link.NOUNS)),
             "method": self.method_name,
             "seats": None if self.asked_divisor else self.asked_house,

@@ -96,7 +96,7 @@ def test_a_range_beyond_the_limit_is_refused():
 
 
 FOUND = {
-    "1792: the first veto": "Connecticut 8",
+    "1792: the first veto": "Hamilton shares 120 seats among 15 states",
     "1870: Hamilton and Webster at 283": "283 seats, these 2 methods agree",
     "1870: both at 292": "292 seats, these 2 methods agree",
     "1880: Alabama": "from 299 to 300, Alabama drops from 8 seats to 7. Illinois and Texas gain",

@@ -73,7 +73,7 @@ def test_a_new_problem_keeps_its_seed_in_the_link_and_the_typed_one_in_the_form(
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_visitors_nouns_are_used_throughout(kind):
     tried = visit("practice", kind=kind, view="try", **NOUNS)
-    checked(tried.toggle[0].set_value(True).run())
+    checked(tried.toggle[-1].set_value(True).run())
     for app in (visit("practice", kind=kind, stage="after", **NOUNS), tried):
         shown = re.sub("New States paradox|population paradox", "", words(app))
         assert "students per tutor" in shown
@@ -85,14 +85,14 @@ def test_the_answer_waits_to_be_asked_for():
     app.text_input[-1].set_value("75")
     assert "75 is too high" in words(press(app, "Check"))
     assert "6 seats to Algebra" not in words(app)
-    assert "6 seats to Algebra" in words(checked(app.toggle[0].set_value(True).run()))
+    assert "6 seats to Algebra" in words(checked(app.toggle[-1].set_value(True).run()))
     checked(app.get("button_group")[0].set_value("adams").run())
-    assert not app.toggle[0].value
+    assert not app.toggle[-1].value
 
 
 def test_it_has_no_sidebar_and_needs_no_data():
     app = visit("practice", data="own", rows="broken")
-    assert [each.type for each in app.sidebar.children.values()] == ["html"]  # an unseen script
+    assert not app.sidebar.children
     assert not app.error
 
 

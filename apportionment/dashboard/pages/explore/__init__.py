@@ -1,18 +1,25 @@
 """Explore: who gets how many seats, and why?"""
 
-from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from apportionment import charts
 from apportionment.charts.live import page, payload
-from apportionment.dashboard.pages.explore import margins, working
-from apportionment.dashboard.parts import controls, display, jumps, live_rule, text
+from apportionment.charts.live.scene import Scene
+from apportionment.dashboard.pages.explore import margins, opening, working
+from apportionment.dashboard.parts import (
+    cards,
+    controls,
+    display,
+    jumps,
+    live_rule,
+    presenting,
+    text,
+)
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import Settings
-from apportionment.engine.catalogue import CATALOGUE
-from apportionment.engine.errors import ApportionmentError
 from apportionment.io.saved import result_json
 from apportionment.wording import explain
 from apportionment.wording.own_data import giant_sentence
@@ -23,25 +30,20 @@ _MOST_ANNOUNCED = 4
 
 
 def show(settings: Settings) -> None:
-    result, words = settings.result, settings.words
-    text.finding(
-        f"{result.method.label} shares {counted(result.house_size, 'seat')} among "
-        f"{words.count(settings.rows)}. {_contrast(settings)}",
-        words.fit(
-            "A state's quota is its population divided by D. States whose quotas have the same "
-            "whole part form a family."
-        ),
-        words.fit(CATALOGUE[settings.method_name].gist).replace("Rounds", "This method rounds", 1),
-    )
+    with st.container(key="opening", gap="xsmall"):
+        opening.subject(settings)
+        result, families = settings.result, settings.shows_families
+        chosen, named = opening.finding(settings)
+    scene = Scene(families, families, families, named=named, chosen=chosen)
     with st.container(), text.refusals():
         if not settings.data.source and (warning := giant_sentence(result)):
             st.info(text.literal(warning))
         if result.method.has_slide_rule:
-            _rule(settings)
+            _rule(settings, scene)
         else:
             st.info(
                 f"{result.method.label} has no slide rule, because no sliding divisor sets its "
-                "seats. Here is its working."
+                f"{settings.words.many_seats}. Here is its working."
             )
             working.show(settings)
     with st.container():
@@ -49,34 +51,16 @@ def show(settings: Settings) -> None:
     if result.method.has_slide_rule:
         controls.drawer("Show the working", "working", partial(working.show, settings))
     controls.drawer("How close was it?", "margins", partial(margins.show, settings))
-    _families(settings)
+    controls.drawer("About this method", "card", partial(cards.show, [settings.method_name]))
+    with st.container():
+        if families:
+            _families(settings)
     _states(settings)
     if result.method.has_slide_rule:
         controls.drawer("The slide rule as a figure to print", "print", partial(_print, settings))
 
 
-def _contrast(settings: Settings) -> str:
-    """How the seats differ from those of the nearest familiar method."""
-    name, result, official = settings.method_name, settings.result, settings.data.official_seats
-    with suppress(ApportionmentError):
-        if name.endswith("-families"):
-            other = settings.result_for(name.removesuffix("-families"), result.house_size)
-            seats, against = other.seats, f"{other.method.label} for {settings.words.many}"
-        elif official is not None and official.sum() == result.house_size:
-            seats, against = official, "the official seats"
-        else:
-            other = settings.result_for("webster-families", result.house_size)
-            seats, against = other.seats, other.method.label
-        changed = (seats != result.seats).sum()
-        if not changed:
-            return f"They are the same as {'' if seats is official else 'under '}{against}."
-        if changed > 12:
-            return f"Against {against}, the seats of {settings.words.count(changed)} change."
-        return f"Against {against}, {explain.movement(seats, result.seats)}."
-    return ""
-
-
-def _rule(settings: Settings) -> None:
+def _rule(settings: Settings, scene: Scene) -> None:
     result = settings.result
     span = payload.travel(result, settings.divisors_for(*settings.slider_houses))
     track = settings.remember(
@@ -84,10 +68,14 @@ def _rule(settings: Settings) -> None:
         lambda: payload.track(result, *span),
         settings.rows + 2_000,
     )
-    data = payload.payload(result, track, settings.lognormal, settings.words, link.get("focus"))
+    curve, focus = settings.lognormal, link.get("focus")
+    data = payload.payload(result, track, curve, settings.words, focus, scene)
     low, high = settings.divisors
     live_rule.show(
-        data, "rule", lambda at: link.update(divisor=min(max(at, low), high), seats=None)
+        data | {"scene": vars(replace(scene, large=presenting.is_on()))},
+        "rule",
+        lambda at: link.update(divisor=min(max(at, low), high), seats=None),
+        lambda name: link.update(why=name),
     )
     display.download("Download as a web page", "slide-rule.html", partial(page.page, data))
 
@@ -139,6 +127,8 @@ def _states(settings: Settings) -> None:
         words.many.capitalize(), explain.interval_sentence(result), "Click a heading to sort."
     )
     table = state_table(result, words)
+    if not settings.shows_families:
+        table = table.drop(columns="Family")
     if official is not None:
         table["Official seats"] = official
     display.table(table, "seats", {"Quota": ",.3f"}, sortable=True)
@@ -147,5 +137,7 @@ def _states(settings: Settings) -> None:
 
 
 def _print(settings: Settings) -> None:
-    figure = charts.slide_rule(settings.result, settings.lognormal, words=settings.words)
+    figure = charts.slide_rule(
+        settings.result, settings.lognormal, words=settings.words, curve=settings.shows_families
+    )
     display.chart(figure, "slide-rule", "The slide rule at the chosen divisor")

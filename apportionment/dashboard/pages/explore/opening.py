@@ -1,0 +1,105 @@
+"""The top of Explore: the subject, the headline, and why a chosen state has its seats."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from apportionment.dashboard.parts import controls, presenting, text
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.settings import Settings
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.engine.errors import ApportionmentError
+from apportionment.wording import explain, opening
+
+_MOST_NAMED = 12
+
+
+def subject(settings: Settings) -> None:
+    def start() -> None:
+        link.replace(link.only(*link.SHARED), "learn")
+
+    if not presenting.is_on():
+        with st.container(key="subject", horizontal=True, vertical_alignment="center"):
+            text.say(opening.subject(settings.data, settings.words))
+            st.button("Start here", key="start", type="primary", on_click=start)
+
+
+def finding(settings: Settings) -> tuple[str | None, tuple[str, ...]]:
+    """Returns the chosen row, and the rows that the page's first sentences are about."""
+    result, words = settings.result, settings.words
+    with st.container(key="headline", horizontal=True, vertical_alignment="center"):
+        text.finding(
+            f"{result.method.label} shares {words.count_seats(result.house_size)} among "
+            f"{words.count(settings.rows)}."
+        )
+        label = words.fit("Why? Choose a state")
+        chosen = controls.maybe_row(label, "why", settings.problem.names, 230)
+    contrast, named = _contrast(settings)
+    with st.container(key="lead" if chosen is None else "reason"):
+        if chosen is None:
+            gist = CATALOGUE[settings.method_name].gist
+            text.lead(*opening.primer(result, gist, words, settings.shows_families), contrast)
+        else:
+            text.lead(opening.why(result, chosen, words), *_otherwise(settings, chosen))
+    return chosen, named
+
+
+def _contrast(settings: Settings) -> tuple[str, tuple[str, ...]]:
+    """How the seats differ from those of the nearest familiar method, and whose."""
+    name, result, official = settings.method_name, settings.result, settings.data.official_seats
+    with suppress(ApportionmentError):
+        if name.endswith("-families"):
+            other = settings.result_for(name.removesuffix("-families"), result.house_size)
+            seats, against = other.seats, f"{other.method.label} for {settings.words.many}"
+            against += ", which rounds each alone" * bool(other.method.state_rule)
+        elif official is not None and official.sum() == result.house_size:
+            seats, against = official, "the official seats"
+        else:
+            familiar = "hamilton" if name == "webster" else "webster"
+            other = settings.result_for(
+                familiar if settings.is_classical else "webster-families", result.house_size
+            )
+            seats, against = other.seats, other.method.label
+        changed = seats.index[seats != result.seats]
+        if changed.empty:
+            return (
+                f"The seats are the same as {'' if seats is official else 'under '}{against}.",
+                (),
+            )
+        if len(changed) > _MOST_NAMED:
+            count = settings.words.count(len(changed))
+            return f"Against {against}, the seats of {count} change.", ()
+        return f"Against {against}, {explain.movement(seats, result.seats)}.", tuple(changed)
+    return "", ()
+
+
+def _otherwise(settings: Settings, state: str) -> list[str]:
+    """What the state would have if it were rounded alone, and under the law."""
+    name, result, official = settings.method_name, settings.result, settings.data.official_seats
+    law, standing = _law(settings)
+    others, sentences = {}, []
+    if (alone := name.removesuffix("-families")) != name:
+        others[alone] = f"Under {CATALOGUE[alone].label} for {settings.words.many}"
+    if law and law != name:
+        others[law] = f"Under {CATALOGUE[law].label}, {standing}"
+    for other, under in others.items():
+        with suppress(ApportionmentError):
+            seats = settings.result_for(other, result.house_size).seats[state]
+            sentences.append(opening.elsewhere(under, int(seats), int(result.seats[state])))
+    if law == name:
+        sentences.append(f"{CATALOGUE[law].label} is {standing}.")
+    elif not law and official is not None:
+        sentences.append(f"Officially it has {official[state]:,} of {official.sum():,}.")
+    return sentences
+
+
+def _law(settings: Settings) -> tuple[str | None, str]:
+    """The method that the law uses for this data, if one is known, and what to call it."""
+    data = settings.data
+    if data.year:
+        return "huntington-hill", "the law's method today"
+    if data.official_seats is not None:
+        with suppress(ApportionmentError):
+            if settings.result_for(data.method, data.house_size).seats.equals(data.official_seats):
+                return data.method, "the method that gives the official seats"
+    return None, ""

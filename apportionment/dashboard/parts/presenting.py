@@ -1,0 +1,60 @@
+"""The corner of the header: the switch for a projector, and the address for a class."""
+
+import os
+from html import escape
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import segno
+import streamlit as st
+
+from apportionment.dashboard.parts import controls
+from apportionment.dashboard.state import link
+
+_STYLE = Path(__file__).with_name("presenting.css").read_text(encoding="utf-8")
+
+
+def is_on() -> bool:
+    return link.is_on("present")
+
+
+def show() -> None:
+    addresses = _addresses()
+    with st.container(key="corner", horizontal=True, vertical_alignment="center", width="content"):
+        if addresses:
+            label = urlsplit(addresses[0]).netloc if is_on() else "Join"
+            asked = st.button(label, key="join", icon=":material/qr_code_2:", type="tertiary")
+            # A class needs the address once, when the projector comes on.
+            if asked or (is_on() and _is_host() and not st.session_state.get("address-shown")):
+                st.session_state["address-shown"] = True
+                _invite(addresses)
+        controls.switch("Present", "present")
+        if is_on():
+            st.html(f"<style>{_STYLE}</style>")
+
+
+def _addresses() -> list[str]:
+    """`apportionment --share` lists this computer's hosts. A whole URL is taken as it is."""
+    port = st.get_option("server.port")
+    return [
+        each if "://" in each else f"http://{each}:{port}"
+        for each in os.environ.get("APPORTIONMENT_ADDRESS", "").split()
+    ]
+
+
+def _is_host() -> bool:
+    return urlsplit(st.context.url or "").hostname in ("localhost", "127.0.0.1", "0.0.0.0")
+
+
+@st.dialog("Join on your own device", width="large")
+def _invite(addresses: list[str]) -> None:
+    place, address = st.container(), addresses[0]
+    if len(addresses) > 1:
+        label = "This computer is on several networks. Choose the class's."
+        address = st.radio(label, addresses, horizontal=True)
+    # Dark on white in either theme, since some cameras cannot read the reverse.
+    code = segno.make_qr(address).svg_data_uri(light="white", omitsize=True)
+    place.html(
+        f'<div class="invitation"><p>{escape(address)}</p>'
+        f'<img src="{escape(code)}" alt="QR code of the address"></div>'
+    )

@@ -1,0 +1,19 @@
+// A presenter's remote sends Page Down and Page Up, or the arrows. In a lesson the page keys
+// always step. So do the arrows, unless a slider, the ruler or a field has the focus.
+if (!window.remoteIsHeard) {
+  window.remoteIsHeard = true;
+  const ways = { PageDown: "next", PageUp: "back", ArrowRight: "next", ArrowLeft: "back" };
+  const usesArrows = "[role=slider], [role=tab], select, textarea, input:not([type=checkbox])";
+  const step = (event) => {
+    const way = ways[event.key];
+    if (!way || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (event.key.startsWith("Arrow") && event.composedPath()[0].matches?.(usesArrows)) return;
+    const invitation = document.querySelector(".invitation")?.closest("[role=dialog]");
+    const button = invitation?.querySelector("[aria-label=Close]") ?? document.querySelector(`.st-key-lesson-${way} button`);
+    if (!button) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!event.repeat) button.click();
+  };
+  addEventListener("keydown", step, true);
+}

@@ -1,0 +1,86 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import click_state, go, lowest_edge, on_screen, settle, to_page
+
+RULE = "[data-testid=slide-rule]"
+
+
+def meaning(term):
+    """What a term is showing, with where its box starts and ends."""
+    return term.evaluate(
+        """(term) => {
+          const { content, left, width } = getComputedStyle(term, "::after");
+          const start = term.offsetParent.getBoundingClientRect().left + parseFloat(left);
+          return [content, start, start + parseFloat(width)];
+        }"""
+    )
+
+
+def test_the_first_screen_says_what_a_family_is_and_why_rhode_island_gains(new_page, address):
+    page = new_page(1366, 768)
+    go(page, address)
+    expect(page.get_by_text("House of Representatives")).to_be_in_viewport()
+    expect(page.locator(".lead")).to_contain_text("Rhode Island gain a seat")
+    for slider in ("seats", "divisor", "mu", "sigma", "method"):
+        expect(page.locator(f".st-key-{slider}")).to_be_in_viewport(ratio=1)
+    assert lowest_edge(page, RULE) <= 768
+    family = page.locator(".lead dfn", has_text="family")
+    assert meaning(family)[0] == "none"
+    family.hover()
+    assert "quotas have the same whole part" in meaning(family)[0]
+    click_state(page, "Rhode Island")
+    expect(page.locator(".lead")).to_contain_text("Rhode Island is the 4th largest, so it gets 2")
+    expect(page).to_have_url(re.compile("why=Rhode"))
+    assert lowest_edge(page, RULE) <= 768
+
+
+def test_a_phone_names_the_states_in_question_and_explains_a_term_by_tap(new_page, address):
+    page = new_page(390, 844, has_touch=True, is_mobile=True)
+    go(page, address)
+    seats = on_screen(page)[2]
+    assert len(seats) < 50
+    assert {"Alabama", "Arizona", "Minnesota", "Rhode Island"} <= set(seats)
+    for term in (".lead dfn >> nth=1", "dfn[data-term=Q]"):
+        page.locator(term).tap()
+        content, left, right = meaning(page.locator(term))
+        assert "quota" in content
+        assert 0 <= left < right <= 390
+
+
+def test_a_classical_rule_has_no_families_or_curve_until_asked(page, address):
+    go(page, f"{address}?method=hamilton")
+    picture = page.locator(".picture")
+    expect(picture).to_contain_text("Wyoming")
+    expect(picture).not_to_contain_text("Family")
+    expect(page.locator(".bell")).to_have_attribute("d", "")
+    page.get_by_text("Show families and the bell curve").click()
+    expect(picture).to_contain_text("Family 1")
+    expect(page.locator(".bell")).to_be_visible()
+
+
+def test_presenting_enlarges_the_page_and_shows_the_address(new_page, address):
+    page = new_page(1366, 768)
+    go(page, address)
+
+    def sizes():
+        name = page.locator(".state .badge").first.bounding_box()["height"]
+        return name, page.locator(".lead").evaluate("p => parseFloat(getComputedStyle(p).fontSize)")
+
+    before = sizes()
+    page.get_by_text("Present", exact=True).click()
+    dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text(address.replace("127.0.0.1", "classroom.example").rstrip("/"))
+    assert dialog.get_by_alt_text("QR code").bounding_box()["width"] > 300
+    page.keyboard.press("PageDown")
+    expect(dialog).to_be_hidden()
+    settle(page)
+    expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+    assert all(now > 1.1 * then for now, then in zip(sizes(), before, strict=True))
+    assert lowest_edge(page, RULE) <= 768
+    to_page(page, "Compare")
+    expect(page).to_have_url(re.compile("compare.*present=1"))
+    expect(page.locator(".st-key-storage, .st-key-spare-link")).to_have_count(2)
+    page.get_by_text("Present", exact=True).click()
+    expect(page.get_by_test_id("stSidebar")).to_be_visible()

@@ -1,0 +1,117 @@
+"""What a newcomer is told, and shown. Figures are the paper's or the official ones."""
+
+import json
+import re
+
+import pytest
+
+from apportionment.engine.catalogue import CATALOGUE
+from tests.dashboard.visit import checked, url, visit, words
+
+SUBJECTS = {"Algebra": 410, "Poetry": 275, "Window seats": 150, "Art": 65}
+
+
+def controls(app):
+    kinds = ("selectbox", "slider", "select_slider", "number_input", "toggle")
+    return {each.key for kind in kinds for each in app.sidebar.get(kind)}
+
+
+def test_why_rhode_island_has_two_seats():
+    said = words(visit(why="Rhode Island"))
+    assert "family 1: the 8 states" in said
+    assert "Q = 11.883, which is rounded to S = 12 seats: 2 each for the 4 largest" in said
+    assert "Rhode Island is the 4th largest, so it gets 2 seats" in said
+    assert "Under Webster for states, it would have 1." in said
+    assert "Under Huntington-Hill, the law's method today, it would also have 2." in said
+
+
+@pytest.mark.parametrize(
+    ("settings", "sentence"),
+    [
+        ({"why": "Minnesota"}, "the law's method today, it would have 8."),
+        ({"why": "Ohio", "method": "huntington-hill"}, "Huntington-Hill is the law's method today"),
+        (
+            {"why": "NEOS", "data": "austria-2019", "method": "adams"},
+            "Under Jefferson, the method that gives the official seats, it would have 15.",
+        ),
+        ({"why": "Germany", "data": "eu-2023"}, "Officially it has 96 of 720."),
+        ({"why": "Rode Island"}, "Rhode Island”?"),
+    ],
+)
+def test_what_the_law_would_give(settings, sentence):
+    assert sentence in words(visit(**settings))
+
+
+@pytest.mark.parametrize("method", CATALOGUE)
+def test_a_reason_under_every_method(method):
+    people = {"A": 310, "B": 0, "C": 120, "D": 120, "E": 4}
+    for name in "BC":
+        app = visit(populations=people, method=method, why=name, threshold=0.01, seats=9)
+        assert re.search(f"{name} (has a quota|is below the threshold)", words(app))
+
+
+def test_a_classical_method_leaves_families_out_until_asked():
+    app = visit(data="austria-2019", method="hamilton")
+    assert "famil" not in words(app).lower()
+    assert "Family" not in app.dataframe[-1].value
+    assert not {"mu", "sigma"} & controls(app)
+    checked(app.toggle(key="families").set_value(True).run())
+    assert "form a family" in words(app)
+    assert {"mu", "sigma"} <= controls(app)
+    assert url(app)["families"] == "1"
+
+
+def test_a_link_that_sets_the_curve_still_shows_it():
+    assert visit(method="webster", mu=15).slider(key="mu").value == 15
+
+
+@pytest.mark.parametrize(
+    ("page", "settings", "shown"),
+    [
+        ("explore", {}, {"data", "method", "seats", "divisor", "mu"}),
+        ("bias", {"view": "fit", "method": "adams"}, {"data", "method", "seats", "divisor", "mu"}),
+        ("compare", {}, {"data", "method", "seats", "divisor"}),
+        ("compare", {"methods": "lognormal"}, {"data", "method", "seats", "divisor", "mu"}),
+        ("data", {}, {"data"}),
+        ("learn", {}, set()),
+    ],
+)
+def test_the_sidebar_has_what_the_page_uses(page, settings, shown):
+    assert controls(visit(page, **settings)) & {"data", "method", "seats", "divisor", "mu"} == shown
+
+
+def test_presenting_outlasts_a_change_of_data_and_a_case():
+    app = visit("paradoxes", view="cases", present=1)
+    checked(app.selectbox(key="data").set_value("us-1990").run())
+    checked(app.button(key="case-1880: Alabama").click().run())
+    assert (url(app)["present"], url(app)["data"]) == ("1", "us-1880")
+
+
+@pytest.mark.parametrize(
+    ("page", "settings"),
+    [
+        ("explore", {"open": "working,margins,print,limits,presets", "method": "webster"}),
+        ("explore", {"why": "Art"}),
+        ("explore", {"method": "droop"}),
+        *(("compare", {"view": view}) for view in ("seats", "fairness", "best", "houses")),
+        *(
+            ("paradoxes", {"view": view, "method": "hamilton"})
+            for view in ("alabama", "new-states", "multiple", "quota", "nested")
+        ),
+        *(("bias", {"view": view, "rules": "adams"}) for view in ("bias", "marks")),
+    ],
+    ids=str,
+)
+def test_the_visitors_noun_for_a_seat_is_used_everywhere(page, settings):
+    app = visit(page, SUBJECTS, seats=12, share="tutors", among="subjects", **settings)
+    shown = [words(app)]
+    for kind in ("slider", "number_input", "selectbox", "button", "toggle", "expander", "tab"):
+        # A case brings its own data, and keeps its own title.
+        shown += [each.label for each in app.get(kind) if not str(each.key).startswith("case-")]
+    shown += [title for table in app.dataframe for title in table.value.columns]
+    for chart in app.get("plotly_chart"):
+        shown += [json.dumps(json.loads(chart.proto.spec))]
+    said = " ".join(shown)
+    assert "tutors" in said
+    assert "Window tutors" not in said
+    assert not re.findall(r".{30}\bseats?\b", said.replace("Window seats", ""), re.IGNORECASE)
