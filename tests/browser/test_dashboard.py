@@ -140,25 +140,16 @@ def test_a_case_opens_on_the_slide_rule(page, address):
     expect(page.get_by_test_id("slide-rule-caption")).to_contain_text("Maine loses a seat (2 → 1)")
 
 
-def test_walking_every_lesson(page, address):
-    go(page, f"{address}learn")
-    for name, (_, build) in LESSONS.items():
-        expect(finding(page)).to_have_text(build().question)
-        settle(page)
-        expect(page.locator("[data-testid=slide-rule], .js-plotly-plot")).to_be_visible()
-        answer = page.get_by_text(build().answer[0])
-        expect(answer).to_be_hidden()
-        page.get_by_text("Show the answer").click()
-        expect(answer).to_be_visible()
+def test_a_lesson_leads_to_its_case_and_back(page, address):
+    for name in ("rounding", "alabama"):
+        build = LESSONS[name][1]
+        go(page, f"{address}learn?lesson={name}&step=answer")
         page.get_by_role("button", name="Set the dashboard up").click()
         expect(page).not_to_have_url(re.compile("learn"))
         settle(page)
         expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
         page.go_back()
         expect(finding(page)).to_have_text(build().question)
-        go(page, f"{address}learn?lesson={name}")
-        page.get_by_role("button", name="Next:").click()
-    expect(finding(page)).to_contain_text("182 of the paper's 182")
 
 
 @pytest.mark.parametrize("pause", [60, 260, 330])

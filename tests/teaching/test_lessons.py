@@ -2,7 +2,9 @@
 
 import pytest
 
-from apportionment.teaching.lessons import LESSONS, SCALES, scalable_examples
+from apportionment.teaching.lessons import LESSONS
+from apportionment.teaching.lessons.lesson import SCALES
+from apportionment.teaching.lessons.paper import scalable_examples
 
 
 @pytest.mark.parametrize(
@@ -47,3 +49,22 @@ def test_no_stop_of_the_slider_moves_a_seat_under_the_power_law(name):
         assert lognormal.after.populations.sum() == pytest.approx(
             factor * example.populations.sum()
         )
+
+
+PREDICTIONS = {
+    "rounding": "Cedar",  # 7.5 ÷ 7.45 is nearer to 1 than 1.5 ÷ 1.3
+    "veto": "About half",  # Washington's message counts eight of the fifteen
+    "alabama": "7",
+    "massachusetts": "Massachusetts",
+    "families": "12",
+    "new-states": "0",
+    "unbiased": "More than its quota",
+    "homogeneity": "Yes",
+}
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_the_right_prediction(name):
+    prediction = LESSONS[name][1]().prediction
+    assert prediction.right == PREDICTIONS[name]
+    assert prediction.right in prediction.options

@@ -181,7 +181,7 @@ def test_the_quota_method_has_a_limit_of_its_own():
 
 
 def test_the_slider_that_multiplies_every_population():
-    app = visit("learn", lesson="homogeneity")
+    app = visit("learn", lesson="homogeneity", step="do")
     assert "Ash 145 1 " in words(app)
     said = words(checked(app.select_slider(key="scale").set_value("10").run()))
     assert "Ash gains a seat, and Birch loses a seat. Under the power law, no seat moves" in said

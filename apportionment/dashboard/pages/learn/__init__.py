@@ -1,52 +1,41 @@
-"""Learn: short lessons, and the paper recomputed."""
+"""Learn: short lessons, the methods' cards, and the paper recomputed."""
 
 import streamlit as st
 
-from apportionment.charts.bias import bias_by_family
-from apportionment.charts.live import payload
-from apportionment.dashboard.pages.learn import paper, scaling
-from apportionment.dashboard.parts import controls, display, jumps, live_rule, text
-from apportionment.dashboard.state import cache, link
-from apportionment.engine.result import Result
-from apportionment.teaching.lessons import LESSONS, Scaling
+from apportionment.dashboard.pages.learn import paper, picture, progress, sequence
+from apportionment.dashboard.parts import cards, text
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.sync import synced
+from apportionment.teaching.cards import ORDER
+from apportionment.teaching.lessons import LESSONS
+from apportionment.wording.words import STATES
+
+_TITLES = {name: f"{n} · {title}" for n, (name, (title, _)) in enumerate(LESSONS.items(), 1)}
+_TITLES |= {"methods": "Methods", "paper": "The paper"}
 
 
 def show() -> None:
-    titles = {
-        name: f"{number} · {title}" for number, (name, (title, _)) in enumerate(LESSONS.items(), 1)
-    }
-    titles["paper"] = "The paper, recomputed"
-    name = link.choice("lesson", titles, next(iter(titles)))
+    name = link.choice("lesson", _TITLES, next(iter(_TITLES)))
     st.pills(
         "Lesson",
-        titles,
-        format_func=titles.__getitem__,
+        _TITLES,
+        format_func=_TITLES.__getitem__,
         required=True,
         label_visibility="collapsed",
-        **controls.linked("lesson", name),
+        **synced("lesson", name, progress.start),
     )
     if name == "paper":
         paper.show()
-        return
-    lesson = LESSONS[name][1]()
-    text.finding(lesson.question, lesson.setting)
-    if isinstance(result := lesson.picture, Result):
-
-        def drawn() -> dict[str, object]:
-            track = payload.track(result, *payload.travel(result))
-            return payload.payload(result, track, None, lesson.words, lesson.focus)
-
-        live_rule.show(cache.remember(("lesson", name), drawn, 2_000), f"lesson-{name}")
-    elif isinstance(result, Scaling):
-        scaling.show(result)
+    elif name == "methods":
+        text.finding("Every method has to round. Each one chooses differently.")
+        cards.show(ORDER)
+        st.button("Back", key="lesson-back", on_click=progress.finish, args=[list(LESSONS)[-1]])
     else:
-        display.chart(
-            bias_by_family(result, {}), "lesson", "Expected seats beyond quota, by family"
-        )
-    with st.expander("Show the answer", key=f"answer-{name}"):
-        for paragraph in lesson.answer:
-            text.say(paragraph)
-    following = list(titles)[list(titles).index(name) + 1]
-    with st.container(horizontal=True):
-        jumps.to_case(lesson.case, "Set the dashboard up for this")
-        st.button(f"Next: {titles[following]}", on_click=lambda: link.update(lesson=following))
+        text.begin(STATES)
+        place = progress.read(name)
+        text.finding(place.lesson.question)
+        left, right = st.container(key="lesson-body").columns([1, 2], gap="medium")
+        with left:
+            sequence.show(place, _TITLES)
+        with right:
+            picture.show(place)

@@ -9,28 +9,40 @@ from apportionment.analysis.paradoxes import Change
 from apportionment.charts.scaling import along_the_curve
 from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state import cache, link
-from apportionment.teaching.lessons import SCALES, Scalable, Scaling
+from apportionment.teaching.lessons.lesson import SCALES, Scalable, Scaling
 from apportionment.wording.findings import scaling_sentence
 from apportionment.wording.words import counted, figure
 
+_STOPS = {f"{each:g}": f"× {figure(each)}" for each in SCALES}
 _MOST_LISTED = 6  # beyond this, only the rows whose seats move
 
 
-def show(scaling: Scaling) -> None:
+def _scaled(scaling: Scaling) -> tuple[Change, Change]:
+    name = link.choice("example", scaling.examples, next(iter(scaling.examples)))
+    stop = link.choice("scale", _STOPS, "1")
+    return cache.remember(("scaling", name, stop), lambda: scaling.examples[name].at(float(stop)))
+
+
+def has_moved(scaling: Scaling) -> bool:
+    return not _scaled(scaling)[0].moved.empty
+
+
+def show(scaling: Scaling, is_live: bool) -> None:
     titles = {name: each.title for name, each in scaling.examples.items()}
-    left, right = st.columns(2)
+    left, right = st.columns([3, 2])
     with left:
-        name = controls.segments("Example", "example", titles, next(iter(titles)))
-    stops = {f"{each:g}": f"× {figure(each)}" for each in SCALES}
-    stop = link.choice("scale", stops, "1")
+        first = next(iter(titles))
+        name = controls.segments("Example", "example", titles, first, disabled=not is_live)
+    stop = link.choice("scale", _STOPS, "1")
     right.select_slider(
         "Multiply every population",
-        stops,
-        format_func=stops.__getitem__,
+        _STOPS,
+        format_func=_STOPS.__getitem__,
+        disabled=not is_live,
         **controls.linked("scale", stop),
     )
     example = scaling.examples[name]
-    lognormal, power_law = cache.remember(("scaling", name, stop), lambda: example.at(float(stop)))
+    lognormal, power_law = _scaled(scaling)
     text.say(
         "These are the true populations."
         if stop == "1"

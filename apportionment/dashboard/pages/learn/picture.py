@@ -1,0 +1,67 @@
+"""A lesson's picture: only what has been taught, and a response once the task is done."""
+
+from apportionment.charts.bias import bias_by_family
+from apportionment.charts.live import payload
+from apportionment.charts.live.scene import Scene
+from apportionment.dashboard.pages.learn import scaling
+from apportionment.dashboard.pages.learn.progress import Progress
+from apportionment.dashboard.parts import display, live_rule, presenting
+from apportionment.dashboard.state import cache, link
+from apportionment.teaching.lessons.lesson import Ruler, Scaling
+
+
+def show(place: Progress) -> None:
+    picture = place.lesson.picture
+    if isinstance(picture, Ruler):
+        _rule(place, picture)
+    elif isinstance(picture, Scaling):
+        scaling.show(picture, place.has_begun)
+    else:
+        shown = list(picture.tables.items())[: None if place.is_done and place.has_begun else 1]
+        drawn = bias_by_family(dict(shown), {})
+        display.chart(drawn, "lesson", "Expected seats beyond quota, by family")
+
+
+def _rule(place: Progress, ruler: Ruler) -> None:
+    task, is_done = place.lesson.task, place.is_done and place.has_begun
+    base = ruler.after if is_done and not task.house_size else ruler.before
+    result = place.slid or (ruler.after if is_done else ruler.before)
+    track = cache.remember(
+        ("lesson", place.name, base is ruler.before),
+        lambda: payload.track(base, *payload.travel(base)),
+        2_000,
+    )
+    is_doing = place.step == "do"
+    slides = is_doing and task.house_size is not None
+    gains = ruler.after.seats.sub(ruler.before.seats, fill_value=0).astype(int)
+    method = f"{result.method.label}. " * (ruler.before.method.label != ruler.after.method.label)
+    scene = Scene(
+        families=ruler.families,
+        sums=ruler.families and (place.has_begun or ruler.before.method.by_family),
+        bell=False,
+        marks=ruler.marks,
+        tools=("step",) * slides,
+        slides=slides,
+        large=presenting.is_on(),
+        named=ruler.named,
+        gains=gains[gains != 0].to_dict() if is_done else {},
+        chosen=task.row if is_done else None,
+        quotas=ruler.quotas,
+        hint=method + ruler.words.fit("Each circle holds a state's seats."),
+        goal=task.house_size if slides else None,
+        is_done=is_done and is_doing,
+    )
+
+    def released(divisor: float) -> None:
+        low, high = payload.travel(base)
+        link.update(at=min(max(divisor, low), high))
+
+    def clicked(name: str) -> None:
+        link.update(clicked=name, done=1 if name == task.row else None)
+
+    live_rule.show(
+        payload.payload(result, track, None, ruler.words, scene=scene),
+        f"rule-{place.name}",
+        released if slides else None,
+        clicked if is_doing and task.row and not is_done else None,
+    )
