@@ -56,7 +56,7 @@ def run() -> None:
             if presenting.is_on() or not uses_data:
                 sidebar.hide()
     st.session_state["settings"] = settings = _settings(notices) if uses_data else None
-    if settings:
+    if settings and name != "data":  # that page quotes files, whose words must stay
         names = settings.data.populations.index
         text.begin(settings.words, chain([settings.data.title], names))
     if uses_data:

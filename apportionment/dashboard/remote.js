@@ -4,13 +4,18 @@ if (!window.remoteIsHeard) {
   window.remoteIsHeard = true;
   const ways = { PageDown: "next", PageUp: "back", ArrowRight: "next", ArrowLeft: "back" };
   const usesArrows = "[role=slider], [role=tab], select, textarea, input:not([type=checkbox])";
+  // A row of choices takes the arrows from someone who tabbed to it, but not after a click.
+  let tabbed = false;
+  addEventListener("pointerdown", () => (tabbed = false), true);
   const step = (event) => {
+    tabbed ||= event.key === "Tab";
     const way = ways[event.key];
     if (!way || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    if (event.key.startsWith("Arrow") && event.composedPath()[0].matches?.(usesArrows)) return;
+    if (event.key.startsWith("Arrow") && event.composedPath()[0].matches?.(usesArrows + (tabbed ? ", [role=radio]" : ""))) return;
     const invitation = document.querySelector(".invitation")?.closest("[role=dialog]");
     const button = invitation?.querySelector("[aria-label=Close]") ?? document.querySelector(`.st-key-lesson-${way} button`);
-    if (!button) return;
+    const isLongPage = !document.querySelector(".st-key-lesson-next") && document.querySelector("[data-testid=stMain]").scrollTop > 0;
+    if (!button || (isLongPage && !invitation)) return;
     event.preventDefault();
     event.stopPropagation();
     if (!event.repeat) button.click();

@@ -22,7 +22,7 @@ def primer(result: Result, gist: str, words: Words, families: bool) -> list[str]
     quota = words.fit(f"A state's quota is its population divided by {by}.")
     family = words.fit("States whose quotas have the same whole part form a family")
     if method.by_family:
-        return [quota, f"{family}, and each family's total is rounded."]
+        return [quota, f"{family}, and are rounded together."]
     first = gist.partition(" ")[0]
     opening = "This method" if first.endswith("s") and "," not in first else "This method is"
     gist = gist if first in ("Webster", "Jefferson") else gist[0].lower() + gist[1:]

@@ -3,8 +3,8 @@
 const seatsIn = (words, seats) => (seats === 1 ? words.one_seat : words.many_seats);
 
 function hint({ scene, words, chooses }) {
-  const click = chooses ? ` Click any ${words.one} to see why.` : "";
-  return scene.hint ?? `Each number is the ${words.many_seats} that the line below it lands on.${click} Drag the upper ruler to change D.`;
+  const click = chooses ? " Click it to see why." : "";
+  return scene.hint ?? `Each circle holds one ${words.one}'s ${words.many_seats}, where its line lands.${click} Drag the upper ruler to change D.`;
 }
 
 function describeMoves(track, moves, words) {

@@ -22,8 +22,9 @@ def show() -> None:
     addresses = _addresses()
     with st.container(key="corner", horizontal=True, vertical_alignment="center", width="content"):
         if addresses:
-            label = urlsplit(addresses[0]).netloc if is_on() else "Join"
+            label = _short(addresses[0]) if is_on() else "Join"
             asked = st.button(label, key="join", icon=":material/qr_code_2:", type="tertiary")
+            st.html(f"<style>:root {{ --join-width: {3 + len(label) / 2}rem; }}</style>")
             # A class needs the address once, when the projector comes on.
             if asked or (is_on() and _is_host() and not st.session_state.get("address-shown")):
                 st.session_state["address-shown"] = True
@@ -42,6 +43,10 @@ def _addresses() -> list[str]:
     ]
 
 
+def _short(address: str) -> str:
+    return urlsplit(address).netloc
+
+
 def _is_host() -> bool:
     return urlsplit(st.context.url or "").hostname in ("localhost", "127.0.0.1", "0.0.0.0")
 
@@ -51,7 +56,7 @@ def _invite(addresses: list[str]) -> None:
     place, address = st.container(), addresses[0]
     if len(addresses) > 1:
         label = "This computer is on several networks. Choose the class's."
-        address = st.radio(label, addresses, horizontal=True)
+        address = st.radio(label, addresses, format_func=_short, horizontal=True)
     # Dark on white in either theme, since some cameras cannot read the reverse.
     code = segno.make_qr(address).svg_data_uri(light="white", omitsize=True)
     place.html(

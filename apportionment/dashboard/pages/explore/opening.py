@@ -62,10 +62,8 @@ def _contrast(settings: Settings) -> tuple[str, tuple[str, ...]]:
             seats, against = other.seats, other.method.label
         changed = seats.index[seats != result.seats]
         if changed.empty:
-            return (
-                f"The seats are the same as {'' if seats is official else 'under '}{against}.",
-                (),
-            )
+            same = against if seats is official else f"under {against}"
+            return f"The result is the same as {same}.", ()
         if len(changed) > _MOST_NAMED:
             count = settings.words.count(len(changed))
             return f"Against {against}, the seats of {count} change.", ()

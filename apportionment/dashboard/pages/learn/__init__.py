@@ -27,7 +27,7 @@ def show() -> None:
     if name == "paper":
         paper.show()
     elif name == "methods":
-        text.finding("Every method has to round. Each one chooses differently.")
+        text.finding("Every method has to round. They differ in how.")
         cards.show(ORDER)
         st.button("Back", key="lesson-back", on_click=progress.finish, args=[list(LESSONS)[-1]])
     else:

@@ -33,7 +33,7 @@ def _rule(place: Progress, ruler: Ruler) -> None:
     )
     is_doing = place.step == "do"
     slides = is_doing and task.house_size is not None
-    gains = ruler.after.seats.sub(ruler.before.seats, fill_value=0).astype(int)
+    gains = (ruler.after.seats - ruler.before.seats).dropna().astype(int)
     method = f"{result.method.label}. " * (ruler.before.method.label != ruler.after.method.label)
     scene = Scene(
         families=ruler.families,
