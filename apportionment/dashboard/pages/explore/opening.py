@@ -9,9 +9,11 @@ from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
+from apportionment.io.datasets import law_of
 from apportionment.wording import explain, opening
 
 _MOST_NAMED = 12
+_TODAY = "huntington-hill"
 
 
 def subject(settings: Settings) -> None:
@@ -95,7 +97,10 @@ def _law(settings: Settings) -> tuple[str | None, str]:
     """The method that the law uses for this data, if one is known, and what to call it."""
     data = settings.data
     if data.year:
-        return "huntington-hill", "the law's method today"
+        then = None if data.vintage else law_of(data.year)
+        if then and then.method != _TODAY:
+            return then.method, "the law's method at that time"
+        return _TODAY, "the law's method today"
     if data.official_seats is not None:
         with suppress(ApportionmentError):
             if settings.result_for(data.method, data.house_size).seats.equals(data.official_seats):
