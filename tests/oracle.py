@@ -19,19 +19,24 @@ MARKS_SQUARED = {
 
 
 class Oracle:
-    def __init__(self, populations, min_seats=0, max_seats=None, threshold=0):
+    def __init__(self, populations, min_seats=0, max_seats=None, threshold=0, base_seats=0):
         given = [F(str(value)) for value in populations]
         self.rows = range(len(given))
-        passes = [value >= F(str(threshold)) * sum(given) for value in given]
-        self.v = [value * ok for value, ok in zip(given, passes, strict=True)]
 
         def limit(value, row, default):
             value = value.get(row) if isinstance(value, dict) else value
             return default if value is None else value
 
-        self.least = [limit(min_seats, i, 0) * passes[i] for i in self.rows]
+        passes = [given[i] >= F(str(limit(threshold, i, 0))) * sum(given) for i in self.rows]
+        self.passes = passes
+        self.v = [value * ok for value, ok in zip(given, passes, strict=True)]
+        self.base = [limit(base_seats, i, 0) * passes[i] for i in self.rows]
+        self.least = [max(limit(min_seats, i, 0) * passes[i], self.base[i]) for i in self.rows]
         self.most = [limit(max_seats, i, inf) if self.v[i] else self.least[i] for i in self.rows]
         self.order = sorted((i for i in self.rows if self.v[i]), key=lambda i: (-self.v[i], i))
+
+    def share(self, row, house):
+        return self.base[row] + self.v[row] * (house - sum(self.base)) / sum(self.v)
 
     def clamp(self, seats):
         return tuple(min(max(seats[i], self.least[i]), self.most[i]) for i in self.rows)
@@ -43,11 +48,11 @@ class Oracle:
         return list(groups.values())
 
     def spread(self, groups, seats_of):
-        seats = [0] * len(self.v)
+        seats = list(self.base)
         for group in groups:
             each, extra = divmod(seats_of(sum(self.v[i] for i in group)), len(group))
             for place, i in enumerate(group):
-                seats[i] = each + (place < extra)
+                seats[i] += max(each + (place < extra), 0)
         return self.clamp(seats)
 
     def at(self, name, divisor_squared):
@@ -72,13 +77,14 @@ class Oracle:
             grown = set()
             for seats in outcomes:
                 rows = [i for i in self.rows if seats[i] < self.most[i]]
+                won = [held - base for held, base in zip(seats, self.base, strict=True)]
                 if mark:
                     claims = {
-                        i: self.v[i] ** 2 / mark(seats[i]) if mark(seats[i]) else inf for i in rows
+                        i: self.v[i] ** 2 / mark(won[i]) if mark(won[i]) else inf for i in rows
                     }
                 else:
-                    rows = [i for i in rows if seats[i] < self.v[i] * size / sum(self.v)]
-                    claims = {i: self.v[i] / (seats[i] + 1) for i in rows}
+                    rows = [i for i in rows if seats[i] < self.share(i, size)]
+                    claims = {i: self.v[i] / (won[i] + 1) for i in rows}
                 best = max(claims.values(), default=None)
                 grown |= {
                     tuple(s + (j == i) for j, s in enumerate(seats))
@@ -87,7 +93,11 @@ class Oracle:
                 }
             outcomes = grown
         if mark and mark(0) == 0:
-            return {s for s in outcomes if all(s[i] or not self.most[i] for i in self.order)}
+            return {
+                s
+                for s in outcomes
+                if all(s[i] >= min(self.base[i] + 1, self.most[i]) for i in self.order)
+            }
         return outcomes
 
     def plateaus(self, name, house):
@@ -110,7 +120,9 @@ class Oracle:
 
     def shifted(self, name, house):
         """Largest remainders: the seats ⌊q + t⌋ at every t where one changes, t rising."""
-        total = sum(self.v)
+        total, house = sum(self.v), house - sum(self.base)
+        if house < 1:
+            return [self.clamp(self.base)]
         divisor = F(total // (house + 1) + 1) if name == "droop" else total / house
         if name == "imperiali-quota":
             tried = [total / (house + more) for more in (2, 1, 0)]
@@ -130,7 +142,7 @@ class Oracle:
             return max(outcomes, key=lambda seats: [seats[i] for i in self.order], default=None)
         if not sum(self.least) <= house <= sum(self.most):
             return None
-        seats, quotas = list(self.least), [v * house / sum(self.v) for v in self.v]
+        seats, quotas = list(self.least), [self.share(i, house) for i in self.rows]
         while sum(seats) < house:
             rows = [i for i in self.order if seats[i] < self.most[i]]
             seats[max(rows, key=lambda i: quotas[i] - seats[i])] += 1

@@ -59,6 +59,11 @@ class Case:
     def oracle(self):
         return Oracle(self.values, **self.limits)
 
+    @property
+    def shared(self):
+        """The seats that are left after the base seats."""
+        return self.house - sum(self.oracle.base)
+
     def chooser(self):
         return random.Random(self.seed)
 
@@ -72,7 +77,8 @@ def limits(choose):
     drawn = {
         "min_seats": choose.choice([1, 1, 2, {0: 3}, {1: 1}]),
         "max_seats": choose.choice([2, 3, 5, {0: 2}, {1: 0}]),
-        "threshold": choose.choice([0.05, 0.1, 0.125, 0.2, 0.3]),
+        "threshold": choose.choice([0.05, 0.1, 0.125, 0.2, 0.3, {0: 0.25}, {0: 0.4, 1: 0.1}]),
+        "base_seats": choose.choice([1, 1, 2, {0: 2}, {0: 1, 1: 3}]),
     }
     return {name: limit for name, limit in drawn.items() if choose.random() < 0.4}
 

@@ -8,7 +8,12 @@ from apportionment.engine.result import Result
 
 
 def seats_by_family(reference: Result, seats: pd.DataFrame) -> pd.DataFrame:
-    """Each column's seats summed over the reference's families, after their states and quota."""
+    """Each column's seats summed over the reference's families, after their states and quota.
+
+    Base seats are left out, as they are of the quota.
+    """
+    if reference.problem.base_total:
+        seats = seats.sub(reference.states["base_seats"], axis=0)
     sums = seats.groupby(reference.states["family"].array).sum()
     return reference.families[["states", "quota"]].join(sums.set_axis(sums.index.astype("int64")))
 

@@ -10,15 +10,19 @@ from apportionment.engine.result import Result
 
 
 def fairness(result: Result) -> pd.Series:
-    """Every measure by name. Indices are shares, not percentages, and count every vote cast."""
-    populations, seats = result.problem.given, result.solution.seats
+    """Every measure by name. Indices are shares, not percentages, and count every vote cast.
+
+    Base seats count as seats, except against a quota, which is a share of the other seats.
+    """
+    populations, seats = result.problem.given, result.all_seats
     house_size = result.house_size or math.nan
     present = populations > 0
     seated = present & (seats > 0)
     per_seat = populations[seated] / seats[seated] if seated.any() else np.array([math.nan])
     shares = populations / populations.sum()
     misses = seats / house_size - shares
-    gaps = (result.families["seats"] - result.families["quota"]).abs()
+    families = result.without_base.families
+    gaps = (families["seats"] - families["quota"]).abs()
     measures = {
         "people_per_seat": result.problem.total / house_size,
         "fewest_per_seat": per_seat.min(),
@@ -39,7 +43,7 @@ def fairness(result: Result) -> pd.Series:
 
 def small_state_advantage(result: Result) -> float:
     """Seats per head in the smallest third of qualifying states over the largest third, less 1."""
-    problem, seats = result.problem, result.solution.seats
+    problem, seats = result.problem, result.all_seats
     third = max(len(problem.ascending) // 3, 1)
     small, large = (
         float(seats[rows].sum() / problem.populations[rows].sum())

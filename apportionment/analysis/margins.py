@@ -12,8 +12,9 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import FARTHEST, exact
 from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.limits import exact_threshold, stated_limits
 from apportionment.engine.populations import LARGEST
-from apportionment.engine.problem import Problem, stated_limits
+from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
 
@@ -70,21 +71,22 @@ def _with_population(problem: Problem, row: int, population: Fraction) -> Proble
 
 def _is_settled(base: Result, row: int, way: int) -> bool:
     """Whether the limits alone rule out a move."""
-    problem, seats = base.problem, base.solution.seats
-    threshold = problem.limits["threshold"]
+    problem, seats, limits = base.problem, base.solution.seats, base.problem.limits
+    _, most, _ = stated_limits(problem.names, 0, limits["max_seats"])
+    held, thresholds = base.all_seats[row], problem.thresholds
     if way < 0:
-        return bool(seats[row] == (0 if threshold else problem.least[row]))
-    _, most = stated_limits(problem.names, 0, problem.limits["max_seats"])
-    if seats[row] in (most[row], base.house_size):
+        is_exempt = thresholds is None or not thresholds[row]
+        return bool(not held or (is_exempt and seats[row] == problem.least[row]))
+    if held in (most[row], base.house_size):
         return True
     spare = np.delete(seats - base.method.fewest_seats(problem), row)
-    return not threshold and not spare.any()
+    return thresholds is None and not spare.any()
 
 
 def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
     if _is_settled(base, row, way):
         return math.nan
-    problem, held = base.problem, base.solution.seats[row]
+    problem, held = base.problem, base.all_seats[row]
     population = _population(problem, row)
 
     def changed_by(units: int) -> Fraction:
@@ -100,7 +102,7 @@ def _margin(base: Result, row: int, way: int, unit: Fraction) -> float:
             result = base.method.for_house(changed, base.house_size)
         except ApportionmentError:
             return False, 0
-        seats = [each.solution.seats for each in (result, *result.alternatives)]
+        seats = [each.all_seats for each in (result, *result.alternatives)]
         return bool(way * (seats[0][row] - held) > 0), hash(b"".join(map(bytes, seats)))
 
     def moves(units: int) -> bool:
@@ -136,21 +138,24 @@ def _stretches(
     """
     starts: Iterable[int] = [reach] if way < 0 else []  # nobody is left
     first = 1
-    if threshold := problem.limits["threshold"]:
-        share = threshold if isinstance(threshold, Fraction) else exact(threshold)
+    if (shares := problem.thresholds) is not None:
         own = _population(problem, row)
         rest = problem.exact_given_total - own
+
+        def share(each: int) -> Fraction:
+            return exact_threshold(problem.limits["threshold"], problem.names[each])
 
         def passing(edge: Fraction, at_edge: bool) -> int:
             units = way * (edge - own) / unit
             return math.ceil(units) if at_edge else math.floor(units) + 1
 
         # Another row qualifies while ours has at most v/share − rest, and ours from `bar` up.
-        rows = np.flatnonzero((problem.qualifies == (way > 0)) & (problem.given > 0))
+        rows = np.flatnonzero((problem.qualifies == (way > 0)) & (problem.given * shares > 0))
         rows = rows[rows != row]
-        rows = rows[np.argsort(way * problem.given[rows])]
-        others = (passing(_population(problem, each) / share - rest, way < 0) for each in rows)
-        bar = share * rest / (1 - share) if share < 1 else Fraction(0)
+        rows = rows[np.argsort(way * problem.given[rows] / shares[rows])]
+        edges = (_population(problem, each) / share(each) - rest for each in rows)
+        others = (passing(edge, way < 0) for edge in edges)
+        bar = share(row) * rest / (1 - share(row)) if share(row) < 1 else Fraction(0)
         if way > 0:
             first, starts = max(1, passing(bar, True)), others
         else:

@@ -37,7 +37,7 @@ def families_of_families(problem: Problem, divisor: float) -> pd.DataFrame:
             "family": np.repeat(grouping.families, grouping.sizes).astype(int),
             "family_quota": np.repeat([float(quota) for quota in quotas], grouping.sizes),
             "group": np.repeat([math.floor(quota) for quota in quotas], grouping.sizes),
-            "seats": problem.clamp(grouping.share_out(seats))[rows].astype(int),
+            "seats": problem.with_base(problem.clamp(grouping.share_out(seats)))[rows].astype(int),
         },
         index=problem.names[rows],
     )

@@ -9,9 +9,9 @@ from apportionment.analysis.paradoxes import sweep_houses
 from apportionment.engine.arithmetic import Ints
 from apportionment.engine.countries import Countries
 from apportionment.engine.errors import ApportionmentError, as_count, as_number
+from apportionment.engine.limits import Limit, Threshold
 from apportionment.engine.method import Method
 from apportionment.engine.populations import LARGEST, SMALLEST, Populations
-from apportionment.engine.problem import Limit
 from apportionment.engine.progress import Progress
 from apportionment.engine.result import Result
 from apportionment.engine.solve import apportion
@@ -28,7 +28,8 @@ def seat_odds(
     house_size: int,
     min_seats: Limit = 0,
     max_seats: Limit | None = None,
-    threshold: float = 0,
+    threshold: Threshold = 0,
+    base_seats: Limit = 0,
     error: float = 0.022,
     draws: int = 10_000,
     seed: int = 0,
@@ -50,6 +51,7 @@ def seat_odds(
         min_seats=min_seats,
         max_seats=max_seats,
         threshold=threshold,
+        base_seats=base_seats,
     )
     return tally(result, error, draws, seed, progress).odds()
 
@@ -142,8 +144,8 @@ def last_seats(result: Result, each_side: int = 5) -> pd.DataFrame:
     One row a gain: seat (the house size), state, and state_seat.
     """
     problem, method, size = result.problem, result.method, result.house_size
-    fewest = int(max(size - each_side, method.fewest_seats(problem).sum(), 1))
-    most = int(min(size + each_side, problem.most.sum(), method.most_seats))
+    fewest = max(size - each_side, method.smallest_house(problem))
+    most = int(min(size + each_side, problem.largest_house, method.most_seats))
     changes = sweep_houses(problem, method, (fewest, most)).changes
     gains = changes[changes["after"] > changes["before"]]
     return gains[["house_after", "state", "after"]].set_axis(

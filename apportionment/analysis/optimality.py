@@ -22,7 +22,11 @@ BEST_FOR_FAMILIES = {measure: f"{name}-families" for measure, name in BEST_FOR_S
 
 
 def in_house(result: Result) -> pd.Series:
-    """Over the rows that have people and qualify. A district without a seat is infinite."""
+    """Over the rows that have people and qualify. A district without a seat is infinite.
+
+    The proofs are about the seats that a method shares, so base seats are left out.
+    """
+    result = result.without_base
     rows = result.problem.ascending
     seats, house_size = result.solution.seats[rows], result.house_size
     shares = result.problem.populations[rows] * house_size / result.problem.total

@@ -58,7 +58,9 @@ def sweep_houses(
     """The changes from each house size to the next. Its divisors only keep them in order."""
     fewest, most = check_houses(house_sizes)
     steps = Steps.of_houses(problem, fewest, method.each_house(problem, fewest, most, progress))
-    return Sweep(problem.total / most, problem.total / fewest, problem.names, steps)
+    return Sweep(
+        problem.standard_divisor(most), problem.standard_divisor(fewest), problem.names, steps
+    )
 
 
 def losses(swept: Sweep) -> pd.DataFrame:
@@ -102,7 +104,7 @@ def multiple_solutions(
     # A rule for states passes each size once, and a method without a divisor has no steps.
     if chosen.state_rule or not (steps := chosen.steps_for_houses(problem, fewest, most)):
         return []
-    sizes, counts = np.unique(steps.totals, return_counts=True)
+    sizes, counts = np.unique(problem.base_total + steps.totals, return_counts=True)
     repeated = sizes[(counts > 1) & (sizes >= fewest) & (sizes <= most)]
     if len(repeated) > max(20, MOST_MULTIPLE_CELLS // max(len(problem), 1000)):
         raise ApportionmentError(
@@ -135,12 +137,14 @@ def new_states_paradox(
     refit: Refit | None = None,
     min_seats: int | None = None,
     max_seats: int | None = None,
+    threshold: float | None = None,
+    base_seats: int | None = None,
 ) -> Change:
     """Add or remove states. Any other state in `.moved` shows the paradox.
 
     D stays as it is. Under a method without a divisor, the house grows by the seats that the
     newcomers then get, or gives up the leaver's. `refit`, such as `Lognormal.fit`, fits the method
-    afresh. `min_seats` and `max_seats` are the newcomers' own, in place of the result's.
+    afresh. The last four arguments are the newcomers' own, in place of the result's.
 
     >>> before = apportion({"A": 2.6, "B": 5.3}, "webster-families", divisor=1)
     >>> new_states_paradox(before, add={"C": 2.7}).moved.to_dict("index")
@@ -161,7 +165,13 @@ def new_states_paradox(
         for name in names.intersection(populations.index):
             raise ApportionmentError(f"“{name}” is already in the data. Choose another name.")
         limits = _with_newcomers(
-            limits, populations.index, names, min_seats=min_seats, max_seats=max_seats
+            limits,
+            populations.index,
+            names,
+            min_seats=min_seats,
+            max_seats=max_seats,
+            threshold=threshold,
+            base_seats=base_seats,
         )
         populations = pd.concat([populations, pd.Series(sizes, names)])
     if not populations.any():
@@ -184,7 +194,8 @@ def _with_own_seats(
     limits. That one also serves if there is none.
     """
     newcomers = slice(staying, None)
-    due = int(problem.clamp(np.floor(problem.populations / divisor + 0.5))[newcomers].sum())
+    rounded = problem.clamp(np.floor(problem.populations / divisor + 0.5))
+    due = int(problem.with_base(rounded)[newcomers].sum())
     if not kept_seats + due:
         raise ApportionmentError("That leaves a house with no seats. Remove another row.")
 
@@ -194,14 +205,13 @@ def _with_own_seats(
 
     def surplus(seats: int) -> int:
         """The newcomers' seats less the house's growth. It tends to fall as that rises."""
-        return int(grown_by(seats).solution.seats[newcomers].sum() - seats)
+        return int(grown_by(seats).all_seats[newcomers].sum() - seats)
 
     if not surplus(due):
         return grown_by(due)
-    fewest = int(
-        max(problem.least[newcomers].sum(), problem.least.sum() - kept_seats, 1 - kept_seats)
-    )
-    most = int(min(problem.most.sum() - kept_seats, problem.most[newcomers].sum(), 4 * due + 100))
+    lower, upper = problem.with_base(problem.least), problem.with_base(problem.most)
+    fewest = int(max(lower[newcomers].sum(), lower.sum() - kept_seats, 1 - kept_seats))
+    most = int(min(upper.sum() - kept_seats, upper[newcomers].sum(), 4 * due + 100))
     sizes = range(fewest, most + 1)
     if surplus(due) > 0:
         turn = fewest + bisect_left(sizes, 0, due - fewest, key=lambda seats: -surplus(seats))
@@ -215,7 +225,7 @@ def _with_own_seats(
     return grown_by(next((seats for seats in ordered if not surplus(seats)), due))
 
 
-def _with_newcomers(limits: Limits, old: pd.Index, new: pd.Index, **own: int | None) -> Limits:
+def _with_newcomers(limits: Limits, old: pd.Index, new: pd.Index, **own: float | None) -> Limits:
     joined: Any = dict(limits)
     for key, seats in own.items():
         if seats is not None and seats != (limit := joined[key]):
@@ -274,7 +284,12 @@ def quota_violations(result: Result) -> pd.DataFrame:
     """States whose seats are neither their share of the house rounded down nor rounded up.
 
     One row a state: share (vH/v_T), seats, and at_limit if a minimum or maximum holds it there.
+    With base seats, a state's share is those and its share of the rest.
     """
+    if result.problem.base_total:
+        found = quota_violations(result.without_base)
+        base = result.states["base_seats"][found.index]
+        return found.assign(share=found["share"] + base, seats=found["seats"] + base)
     problem, seats = result.problem, result.solution.seats
     house_size = max(result.house_size, 1)
     standard = problem.exact_total / house_size

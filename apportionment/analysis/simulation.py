@@ -13,9 +13,9 @@ from apportionment.engine.arithmetic import MOST_SEATS, Floats
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.countries import Countries
 from apportionment.engine.errors import ApportionmentError, as_count, as_number, as_positive
+from apportionment.engine.limits import Limit, Limits, Threshold
 from apportionment.engine.method import Method
 from apportionment.engine.populations import LARGEST, SMALLEST
-from apportionment.engine.problem import Limit, Limits
 from apportionment.engine.progress import Progress
 from apportionment.engine.rules.rule import Rule
 from apportionment.engine.rules.unbiased import Distribution
@@ -47,7 +47,8 @@ def simulate_bias(
     house_size: int | None = None,
     min_seats: Limit = 0,
     max_seats: Limit | None = None,
-    threshold: float = 0,
+    threshold: Threshold = 0,
+    base_seats: Limit = 0,
     states: int = 50,
     families: Iterable[int] = range(10),
     countries: int = 10_000,
@@ -58,7 +59,7 @@ def simulate_bias(
     """By family, the mean quota and bias over random countries, and the interval low to high.
 
     Give either the divisor or the house size. In a house, a state's quota is its share vH/v_T,
-    where v_T counts every state drawn, so seats lost to a threshold show as bias.
+    where v_T counts every state drawn, so base seats and seats lost to a threshold show as bias.
 
     >>> from scipy import stats
     >>> law = stats.lognorm(1.0236, scale=4e6)
@@ -79,6 +80,7 @@ def simulate_bias(
         min_seats=min_seats,
         max_seats=max_seats,
         threshold=threshold,
+        base_seats=base_seats,
     ).table
 
 
@@ -194,21 +196,35 @@ def _at_divisor(
     """Quotas and seats, in order of size. Marks can be dear, so only `wanted` ones are found."""
     populations = np.sort(countries.populations, axis=1)
     quotas = np.minimum(populations / divisor, _LARGEST_QUOTA)
-    qualifies = populations >= countries.threshold * populations.sum(axis=1, keepdims=True)
+
+    def in_order(limit: Floats | None) -> Floats | float:
+        if limit is None or (limit == limit[0]).all():
+            return 0.0 if limit is None else float(limit[0])
+        return limit[np.argsort(countries.populations, axis=1)]
+
+    shares = in_order(countries.thresholds)
+    qualifies = populations >= shares * populations.sum(axis=1, keepdims=True)
     if not qualifies.any(axis=1).all():
         raise ApportionmentError("In a drawn country no state reaches the threshold. Lower it.")
     if method.by_family:
-        seats, _ = many.round_by_family(rule, quotas * qualifies)
+        seats = _by_family(rule, quotas * qualifies, is_ascending=np.ndim(shares) == 0)
     else:
         seats = np.floor(quotas)
         first, last = (0, np.inf) if wanted is None else wanted[[0, -1]]
         rows = (first <= seats) & (seats <= last)
         seats[rows] = rule.round_quotas(quotas[rows], divisor)
-    least, most = countries.least, countries.most
-    if (least != least[0]).any() or (most != most[0]).any():
-        order = np.argsort(countries.populations, axis=1)
-        least, most = least[order], most[order]
-    return quotas, seats.clip(least, most) * qualifies
+    seats = seats.clip(in_order(countries.least), in_order(countries.most))
+    return quotas, (seats + in_order(countries.base)) * qualifies
+
+
+def _by_family(rule: Rule, quotas: Floats, is_ascending: bool) -> Floats:
+    """A threshold by name can put a large state out, with a quota of 0, among those that are in."""
+    if is_ascending:
+        return many.round_by_family(rule, quotas)[0]
+    order, seats = np.argsort(quotas, axis=1), np.empty_like(quotas)
+    ascending = np.take_along_axis(quotas, order, axis=1)
+    np.put_along_axis(seats, order, many.round_by_family(rule, ascending)[0], axis=1)
+    return seats
 
 
 def _family_sums(quotas: Floats, seats: Floats, wanted: Floats) -> Floats:

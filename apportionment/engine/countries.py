@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.limits import Limits, stated_limits, stated_thresholds
 from apportionment.engine.populations import LARGEST, SMALLEST, check_populations
-from apportionment.engine.problem import Limits, Problem, check_threshold, stated_limits
+from apportionment.engine.problem import Problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,9 +21,10 @@ class Countries:
     names: pd.Index
     populations: Floats
     limits: Limits
-    least: Floats  # by state, before the threshold
+    least: Floats  # by state, before the threshold; this and `most` are beyond the base seats
     most: Floats
-    threshold: float
+    base: Floats | None
+    thresholds: Floats | None
 
     @classmethod
     def build(
@@ -39,8 +41,11 @@ class Countries:
         usable = (table == 0) | ((table >= SMALLEST) & (table <= LARGEST))
         for country in np.flatnonzero(~(usable.all(axis=1) & table.any(axis=1)))[:1]:
             check_populations(pd.Series(table[country], names))  # refuses it by name
-        least, most = stated_limits(names, limits.get("min_seats", 0), limits.get("max_seats"))
-        return cls(names, table, limits, least, most, check_threshold(limits.get("threshold", 0)))
+        seats = stated_limits(
+            names, limits.get("min_seats", 0), limits.get("max_seats"), limits.get("base_seats", 0)
+        )
+        thresholds = stated_thresholds(names, limits.get("threshold", 0))
+        return cls(names, table, limits, *seats, thresholds)
 
     def __len__(self) -> int:
         return len(self.populations)

@@ -10,14 +10,20 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from apportionment.engine.arithmetic import MOST_SEATS, Floats, Ints
+from apportionment.engine.arithmetic import FARTHEST, MOST_SEATS, Floats, Ints
 from apportionment.engine.countries import Countries
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress, tracked
 from apportionment.engine.result import Result
 from apportionment.engine.solvers import many
-from apportionment.engine.solvers.search import Solution, check_room, refuse_vast_quotas
+from apportionment.engine.solvers.search import (
+    SmallHouse,
+    Solution,
+    check_room,
+    refuse_small_house,
+    refuse_vast_quotas,
+)
 from apportionment.engine.solvers.steps import Steps, check_house_range
 
 if TYPE_CHECKING:
@@ -33,6 +39,9 @@ class Method(ABC):
     """Anything that `apportion` accepts in place of a method's name.
 
     The defaults suit a method that starts from a house size, and reads D as the size v_T/D.
+
+    A kind of method never meets base seats. `solutions` gets the number of seats left to share,
+    `Steps` hold shared seats, and a result to be explained comes `without_base`.
     """
 
     by_family = False
@@ -67,10 +76,38 @@ class Method(ABC):
 
     def for_house(self, problem: Problem, house_size: int) -> Result:
         check_room(problem, house_size)
-        main, *others = self.solutions(problem, house_size)
+        main, *others = (
+            self._after_base(problem, house_size)
+            if problem.base_total
+            else self.solutions(problem, house_size)
+        )
         if problem.total / main.divisor > 1000 * MOST_SEATS:
             refuse_vast_quotas()
         return Result(self, problem, main, tuple(Result(self, problem, each) for each in others))
+
+    def _after_base(self, problem: Problem, house_size: int) -> list[Solution]:
+        base = problem.base_total
+        try:
+            if house_size == base:
+                return [self._sharing_nothing(problem)]
+            return self.solutions(problem, house_size - base)
+        except SmallHouse as error:
+            why = f"{error.why}, on top of the base seats"
+            refuse_small_house(error.label, why, base + error.least, house_size)
+
+    def _sharing_nothing(self, problem: Problem) -> Solution:
+        """The base seats fill the house: a round D so large that it adds none."""
+        power, none = math.floor(math.log10(2 * problem.total)) + 1, np.zeros(len(problem))
+        if self.rounding_rule is None:
+            interval = 2 * problem.total, math.inf
+            return Solution(none, float(f"1e{power}"), interval, rounded=none, shift=0)
+        for more in range(round(math.log10(FARTHEST))):
+            solution = self.at_divisor(problem, float(f"1e{power + more}")).solution
+            if not solution.seats.any():
+                break
+        else:
+            refuse_small_house(self.label, "gives out seats at any D", solution.seats.sum(), 0)
+        return solution
 
     def at_divisor(self, problem: Problem, divisor: float) -> Result:
         if self.own_quota:
@@ -84,9 +121,10 @@ class Method(ABC):
                 f"Use one of at most {2 * problem.total:,.10g}."
             )
         solution = self.for_house(problem, house_size).solution
+        base = ", and added the base seats" if problem.base_total else ""
         note = (
             f"{self.label} starts from a house size, so it took the total population divided by "
-            f"{divisor:,.10g}, rounded: {house_size:,} seats."
+            f"{divisor:,.10g}, rounded{base}: {house_size:,} seats."
         )
         return Result(self, problem, replace(solution, notes=(note, *solution.notes)))
 
@@ -103,7 +141,7 @@ class Method(ABC):
         """What `for_house` gives each country, a row each. One that it refuses refuses them all."""
 
         def exactly(problem: Problem) -> Floats:
-            return self.for_house(problem, house_size).solution.seats
+            return self.for_house(problem, house_size).all_seats
 
         return many.solve(countries, house_size, self.rounding_of_many, exactly, progress)
 
@@ -118,7 +156,8 @@ class Method(ABC):
                 f"The {self.own_quota} method has no divisor to slide. Scan house sizes."
             )
         fewest, most = self.at_divisor(problem, high).house_size, problem.nearest_house(low)
-        return Steps.of_houses(problem, fewest, self.each_house(problem, fewest, most, progress))
+        each = self.each_house(problem, fewest, most, progress)
+        return Steps.of_houses(problem, fewest, (seats - problem.base for seats in each))
 
     def steps_for_houses(self, problem: Problem, fewest: int, most: int) -> Steps | None:
         """Steps that take in every solution for these house sizes, if a divisor drives them."""
@@ -127,17 +166,18 @@ class Method(ABC):
     def each_house(
         self, problem: Problem, fewest: int, most: int, progress: Progress | None = None
     ) -> Iterator[Floats]:
-        """The seats for each house size in turn. A range that is too long is refused at once."""
+        """All the seats for each house size in turn. Too long a range is refused at once."""
         check_house_range(problem, fewest, most)
         sizes, walk = range(fewest, most + 1), self.walk_houses(problem, fewest, most)
-        return (next(walk) for _ in tracked(sizes, progress, math.ceil(len(sizes) / 20)))
+        turns = tracked(sizes, progress, math.ceil(len(sizes) / 20))
+        return (problem.with_base(next(walk)) for _ in turns)
 
     def walk_houses(self, problem: Problem, fewest: int, most: int) -> Iterator[Floats]:
         """Read a size off the steps if exactly one plateau has it; otherwise solve for it."""
         steps = self.steps_for_houses(problem, fewest, most)
         for house_size in range(fewest, most + 1):
-            if steps and house_size in steps.sole_plateaus:
-                yield steps.seats_on(steps.sole_plateaus[house_size])
+            if steps and (shared := house_size - problem.base_total) in steps.sole_plateaus:
+                yield steps.seats_on(steps.sole_plateaus[shared])
             else:
                 yield self.for_house(problem, house_size).solution.seats
 
@@ -191,8 +231,11 @@ class Method(ABC):
         return False
 
     def fewest_seats(self, problem: Problem) -> Floats:
-        """What each row has in the smallest possible house."""
+        """What each row has beyond its base seats in the smallest possible house."""
         return problem.least
+
+    def smallest_house(self, problem: Problem) -> int:
+        return max(problem.base_total + int(self.fewest_seats(problem).sum()), 1)
 
     def check_house(self, house_size: float, most_turns: int) -> None:
         """Refuse a house that would take more than `most_turns` turns, one for each seat."""
@@ -202,7 +245,8 @@ class Method(ABC):
 def quota_proof(problem: Problem) -> dict[str, str]:
     if problem.least.any() or np.isfinite(problem.most[problem.ascending]).any():
         return {}
-    return {"quota": "It is built to give each state its share rounded down or rounded up."}
+    share = "its base seats and its share of the rest," if problem.base_total else "its share"
+    return {"quota": f"It is built to give each state {share} rounded down or rounded up."}
 
 
 def alabama_proofs(reason: str) -> dict[str, str]:

@@ -1,34 +1,39 @@
 """Populations with their limits, checked once and shared by every solver."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from typing import Any, TypeAlias, TypedDict, Unpack
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
 
 from apportionment.engine.arithmetic import CLOSE, Flags, Floats, Ints, exact
-from apportionment.engine.errors import ApportionmentError, as_count, as_number, suggestion
+from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lazy import cached_property
+from apportionment.engine.limits import (
+    Limit,
+    Limits,
+    Threshold,
+    exact_threshold,
+    is_by_name,
+    stated_limits,
+    stated_thresholds,
+)
 from apportionment.engine.populations import Populations, check_populations
 
-Limit: TypeAlias = int | Mapping[Any, int] | pd.Series
-
-
-class Limits(TypedDict, total=False):
-    """The keyword arguments that restrict seats, as `apportion` takes them."""
-
-    min_seats: Limit
-    max_seats: Limit | None
-    threshold: float
+__all__ = ["Limit", "Limits", "Problem"]
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Seats are held as floats, which count exactly up to 2**53 and allow an infinite maximum."""
+    """Seats are held as floats, which count exactly up to 2**53 and allow an infinite maximum.
+
+    Base seats are set aside here, so no solver knows of them: `least`, `most` and a solver's
+    house size count only the seats that the method shares.
+    """
 
     names: pd.Index
     given: Floats
@@ -39,6 +44,9 @@ class Problem:
     least: Floats
     most: Floats
     limited: bool
+    thresholds: Floats | None = None  # the share that each row needs, if any row needs one
+    given_first: Floats | None = None  # read it as `base`
+    base_total: int = 0
 
     @classmethod
     def build(cls, populations: Populations, **limits: Unpack[Limits]) -> "Problem":
@@ -52,18 +60,55 @@ class Problem:
         fractions: list[Fraction] | None,
         min_seats: Limit = 0,
         max_seats: Limit | None = None,
-        threshold: float = 0,
+        threshold: Threshold = 0,
+        base_seats: Limit = 0,
     ) -> "Problem":
         """Apply limits to populations that have passed `check_populations`."""
-        least, most = stated_limits(names, min_seats, max_seats)
-        qualifies = _qualifying(given, fractions, threshold)
+        least, most, base = stated_limits(names, min_seats, max_seats, base_seats)
+        shares = stated_thresholds(names, threshold)
         counted = given
         limited = max_seats is not None or bool(least.any())
-        if threshold or not given.all():
+        if shares is None:
+            qualifies = np.ones(len(given), bool)
+        else:
+            qualifies = _qualifying(names, given, fractions, threshold, shares)
+        if shares is not None or not given.all():
             counted, least, limited = given * qualifies, least * qualifies, True
             most = np.where(counted > 0, most, least)
-        limits = Limits(min_seats=min_seats, max_seats=max_seats, threshold=threshold)
-        return cls(names, given, fractions, limits, qualifies, counted, least, most, limited)
+        limits: Limits = {
+            "min_seats": min_seats,
+            "max_seats": max_seats,
+            "threshold": threshold,
+            "base_seats": base_seats,
+        }
+        problem = cls(
+            names, given, fractions, limits, qualifies, counted, least, most, limited, shares
+        )
+        if base is None:
+            return problem
+        return replace(problem, given_first=base * qualifies, base_total=int(base[qualifies].sum()))
+
+    @cached_property
+    def base(self) -> Floats:
+        """Each row's base seats: none below the threshold."""
+        return np.zeros(len(self)) if self.given_first is None else self.given_first
+
+    def with_base(self, shared: Floats) -> Floats:
+        """All the seats of each row, from those that the method gives it."""
+        return shared if self.given_first is None else shared + self.given_first
+
+    @cached_property
+    def without_base(self) -> "Problem":
+        """What the method sees. Its `limits` are still the ones stated."""
+        return replace(self, given_first=None, base_total=0)
+
+    def standard_divisor(self, house_size: float) -> float:
+        """v_T over the seats that the method shares. With none, a D that rounds to none."""
+        return self.total / max(house_size - self.base_total, 0.25)
+
+    @property
+    def largest_house(self) -> float:
+        return self.base_total + float(self.most.sum())
 
     def __len__(self) -> int:
         return len(self.given)
@@ -116,8 +161,8 @@ class Problem:
         return parts
 
     def nearest_house(self, divisor: float) -> int:
-        """v_T/D, with a half rounded up."""
-        return int(self.exact_total / exact(divisor) + Fraction(1, 2))
+        """The base seats and v_T/D, with a half rounded up."""
+        return self.base_total + int(self.exact_total / exact(divisor) + Fraction(1, 2))
 
     def by_claim(self, rows: Ints) -> Ints:
         """The rows in the order that settles ties: larger population first, then the name."""
@@ -163,65 +208,31 @@ def _exact_sum(values: Floats, fractions: list[Fraction] | None, rows: Ints) -> 
         return Fraction(sum(Decimal(repr(value)) for value in values[rows].tolist()))
 
 
-def stated_limits(
-    names: pd.Index, min_seats: Limit, max_seats: Limit | None
-) -> tuple[Floats, Floats]:
-    """Each row's minimum and maximum, whatever its population."""
-    least = _by_state(min_seats, names, "minimum", 0)
-    most = _by_state(max_seats, names, "maximum", math.inf)
-    if max_seats is not None and (least > most).any():
-        row = int((least > most).argmax())
-        raise ApportionmentError(
-            f"The minimum for “{names[row]}” ({least[row]:,.0f}) is above its maximum "
-            f"({most[row]:,.0f}). Lower the minimum or raise the maximum."
-        )
-    return least, most
-
-
-def _by_state(limit: Limit | None, names: pd.Index, what: str, default: float) -> Floats:
-    if limit is None:
-        return np.full(len(names), default, float)
-    if isinstance(limit, list | tuple | np.ndarray):
-        raise ApportionmentError(
-            f"Give the {what} as one number, or as a dict from names (or positions) to numbers."
-        )
-    if not isinstance(limit, Mapping | pd.Series):
-        return np.full(len(names), as_count(limit, f"The {what} number of seats"), float)
-    limits = np.full(len(names), default, float)
-    for name, value in limit.items():
-        if name not in names:
-            raise ApportionmentError(
-                f"A {what} is set for “{name}”, which is not in the data.{suggestion(name, names)}"
-            )
-        limits[names.get_loc(name)] = as_count(value, f"The {what} for “{name}”")
-    return limits
-
-
-def check_threshold(threshold: float) -> float:
-    share = as_number(threshold, "The threshold")
-    if not 0 <= share <= 1:
-        raise ApportionmentError(
-            f"The threshold is a share of the total from 0 to 1, not {share:g}. For 5%, give 0.05."
-        )
-    return share
-
-
-def _qualifying(given: Floats, fractions: list[Fraction] | None, threshold: float) -> Flags:
-    share = check_threshold(threshold)
-    if not share:
-        return np.ones(len(given), bool)
-    bar = share * given.sum()
-    qualifies = given >= bar
-    near = np.flatnonzero(np.abs(given - bar) <= CLOSE * bar)
+def _qualifying(
+    names: pd.Index,
+    given: Floats,
+    fractions: list[Fraction] | None,
+    threshold: Threshold,
+    shares: Floats,
+) -> Flags:
+    bars = shares * given.sum()
+    qualifies = given >= bars
+    near = np.flatnonzero((np.abs(given - bars) <= CLOSE * bars) & (bars > 0))
     if near.size:
-        exact_share = threshold if isinstance(threshold, Fraction) else exact(share)
-        exact_bar = exact_share * _exact_sum(given, fractions, np.arange(len(given)))
+        total = _exact_sum(given, fractions, np.arange(len(given)))
         qualifies[near] = [
-            (fractions[row] if fractions else exact(given[row])) >= exact_bar for row in near
+            (fractions[row] if fractions else exact(given[row]))
+            >= exact_threshold(threshold, names[row]) * total
+            for row in near
         ]
-    if not qualifies.any():
+    if given.any() and not given[qualifies].any():
+        row = given.argmax()
+        largest = f"the largest has {given[row] / given.sum():.2%} of the total"
         raise ApportionmentError(
-            f"No row reaches the threshold of {share:.2%}: the largest has "
-            f"{given.max() / given.sum():.2%} of the total. Lower the threshold."
+            f"No row above 0 reaches its threshold: {largest}, and needs {shares[row]:.2%}. "
+            "Lower a threshold."
+            if is_by_name(threshold)
+            else f"No row reaches the threshold of {shares[row]:.2%}: {largest}. "
+            "Lower the threshold."
         )
     return qualifies

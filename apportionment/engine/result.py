@@ -34,7 +34,21 @@ class Result:
     @cached_property
     def seats(self) -> pd.Series:
         """Whole seats by name, in input order."""
-        return self._series(self.solution.seats.astype(np.int64), "seats")
+        return self._series(self.all_seats.astype(np.int64), "seats")
+
+    @property
+    def all_seats(self) -> Floats:
+        """The base seats and the solution's, which are those that the method shares."""
+        return self.problem.with_base(self.solution.seats)
+
+    @property
+    def without_base(self) -> "Result":
+        """The method's own part: what it is asked to explain."""
+        return self._shared if self.problem.base_total else self
+
+    @cached_property
+    def _shared(self) -> "Result":
+        return Result(self.method, self.problem.without_base, self.solution)
 
     @cached_property
     def populations(self) -> pd.Series:
@@ -49,7 +63,7 @@ class Result:
 
     @property
     def house_size(self) -> int:
-        return int(self.solution.seats.sum())
+        return int(self.solution.seats.sum()) + self.problem.base_total
 
     @property
     def divisor(self) -> float:
@@ -59,7 +73,7 @@ class Result:
     @cached_property
     def divisor_interval(self) -> tuple[float, float]:
         """The divisors (low, high) between which the seats stay as they are."""
-        return self.solution.interval or self.method.interval_of(self)
+        return self.solution.interval or self.method.interval_of(self.without_base)
 
     @property
     def ties(self) -> tuple[Tie, ...]:
@@ -72,7 +86,13 @@ class Result:
 
     @cached_property
     def states(self) -> pd.DataFrame:
-        """One row a state: population, quota, family, seats, rounded_up and from_limits."""
+        """One row a state: population, quota, family, seats, rounded_up and from_limits.
+
+        Where there are base seats, `seats` includes them and a last column, base_seats, has them.
+        """
+        if self.problem.base_total:
+            base = self.problem.base.astype(np.int64)
+            return self.without_base.states.assign(seats=self.seats, base_seats=base)
         family = pd.array(self.whole_parts.astype(np.int64), dtype="Int64")
         family[~self.problem.qualifies] = pd.NA
         return pd.DataFrame(
@@ -89,9 +109,16 @@ class Result:
 
     @cached_property
     def families(self) -> pd.DataFrame:
-        """One row a family f: states (N), quota (Q), seats (S), rounded_up, from_limits, mark."""
+        """One row a family f: states (N), quota (Q), seats (S), rounded_up, from_limits, mark.
+
+        Base seats are as in `states`.
+        """
         rows = self.problem.qualifies
         families, index = np.unique(self.whole_parts[rows], return_inverse=True)
+        if self.problem.base_total:
+            table = self.without_base.families
+            base = np.bincount(index, self.problem.base[rows]).astype(np.int64)
+            return table.assign(seats=table["seats"] + base, base_seats=base)
         seats, rounded = self.solution.seats[rows], self.rounded_seats[rows]
         populations, up = self.problem.populations[rows], rounded > self.whole_parts[rows]
         return pd.DataFrame(
@@ -113,10 +140,12 @@ class Result:
 
     @cached_property
     def rounded_seats(self) -> Floats:
-        """The seats before minimums and maximums."""
+        """The seats that the method shares, before minimums and maximums."""
         if self.solution.rounded is not None:
             return self.solution.rounded
-        return self.method.before_limits(self) if self.problem.limited else self.solution.seats
+        if not self.problem.limited:
+            return self.solution.seats
+        return self.method.before_limits(self.without_base)
 
     def _series(self, values: np.ndarray, name: str) -> pd.Series:
         return pd.Series(values, index=self.problem.names, name=name, copy=False)

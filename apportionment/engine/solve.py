@@ -3,9 +3,10 @@
 from apportionment.engine.arithmetic import MOST_SEATS
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.errors import ApportionmentError, as_count, as_positive
+from apportionment.engine.limits import Limit, Threshold
 from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations
-from apportionment.engine.problem import Limit, Problem
+from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
 
 
@@ -17,12 +18,15 @@ def apportion(
     divisor: float | None = None,
     min_seats: Limit = 0,
     max_seats: Limit | None = None,
-    threshold: float = 0,
+    threshold: Threshold = 0,
+    base_seats: Limit = 0,
 ) -> Result:
     """Apportion seats, given either the house size or the divisor D.
 
-    `min_seats` and `max_seats` are one number, or a dict by name. A row with less than
-    `threshold` of the total gets no seat. Every refusal is an `ApportionmentError`.
+    Each row gets its `base_seats` first, and the method shares the rest. The house size,
+    `min_seats` and `max_seats` count all seats. A row with less than `threshold` of the total gets
+    no seat at all. Each of the four is one number, or a dict by name in which an absent row has
+    none. Every refusal is an `ApportionmentError`.
 
     >>> apportion([300, 400, 500], "webster", divisor=130).seats.tolist()
     [2, 3, 4]
@@ -31,7 +35,11 @@ def apportion(
         which = "not both" if divisor is not None else "for example house_size=435"
         raise ApportionmentError(f"Give either a house size or a divisor, {which}.")
     problem = Problem.build(
-        populations, min_seats=min_seats, max_seats=max_seats, threshold=threshold
+        populations,
+        min_seats=min_seats,
+        max_seats=max_seats,
+        threshold=threshold,
+        base_seats=base_seats,
     )
     chosen = resolve(method, problem.populations)
     if divisor is None:

@@ -1,6 +1,6 @@
 """Seats across a range of divisors or of house sizes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Unpack
 
 import numpy as np
@@ -65,7 +65,7 @@ def sweep(
     problem = Problem.build(populations, **limits)
     low, high = sorted(check_divisor(problem, end) for end in _pair(divisors, "divisors"))
     steps = resolve(method, problem.populations).steps_between(problem, low, high, progress)
-    return Sweep(low, high, problem.names, steps)
+    return Sweep(low, high, problem.names, replace(steps, start=problem.with_base(steps.start)))
 
 
 def seats_by_house_size(

@@ -53,7 +53,7 @@ def result_json(request: Request, result: Result) -> str:
             "parameters": parameters,
             "house_size": request.house_size,
             "divisor": request.divisor,
-            **request.limits,
+            **{key: v for key, v in request.limits.items() if key != "base_seats"},
         },
         "kind": request.kind,
         "names": [str(name) for name in request.populations.index],

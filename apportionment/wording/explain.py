@@ -6,6 +6,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import pandas as pd
 
+from apportionment.engine.limits import is_by_name
 from apportionment.engine.result import Result
 from apportionment.engine.solvers.ties import Tie
 from apportionment.wording.words import Words, counted, figure, figures_apart, listed
@@ -13,18 +14,27 @@ from apportionment.wording.words import Words, counted, figure, figures_apart, l
 
 def standing(result: Result, state: Hashable, words: Words) -> str:
     """Why one state has the seats that it has."""
+    problem, at = result.problem, result.problem.names.get_loc(state)
+    base, result = int(problem.base[at]), result.without_base
     row, method = result.states.loc[state], result.method
     if pd.isna(row["family"]):
+        if problem.thresholds is not None and is_by_name(problem.limits["threshold"]):
+            own = figure(100 * problem.thresholds[at])
+            return f"{state} is below the threshold set for it, {own}%, and gets no seat."
         return f"{state} is below the threshold and gets no seat."
+    if not result.house_size and method.rounding_rule is None:
+        return f"The base seats fill the house, which leaves {state} with {counted(base, 'seat')}."
     family, whole = result.families.loc[row["family"]], int(row["family"])
     quota, mark = decimals(row["quota"], 4), f"{family['mark']:,.4f}"
     if f"{row['quota']:,.4f}" == mark and not method.by_family:
         level = math.isclose(row["quota"], family["mark"], rel_tol=1e-14)
         quota, mark = (quota, quota) if level else figures_apart(row["quota"], family["mark"])
-    opening, seats = f"{state} has a quota of {quota}", counted(row["seats"], "seat")
+    opening, seats = f"{state} has a quota of {quota}", on_top_of_base(row["seats"], base)
     if row["from_limits"]:
         limit = "minimum" if row["from_limits"] > 0 else "maximum"
-        return f"{opening}, and the {limit} sets it at {seats}."
+        counting = f", counting its {counted(base, 'base seat')}" * bool(base)
+        seats = counted(base + row["seats"], "seat")
+        return f"{opening}, and the {limit} sets it at {seats}{counting}."
     if any(state in tie.states for tie in result.ties):
         return f"{opening}, and is in a tie that leaves it with {seats}."
     if not row["population"]:
@@ -53,6 +63,15 @@ def standing(result: Result, state: Hashable, words: Words) -> str:
     short = "does not pass" if quota == mark else "falls short of"
     side = "reaches" if row["rounded_up"] else short
     return f"{opening}, which {side} the {what} at {mark}. So it gets {seats}."
+
+
+def on_top_of_base(shared: int, base: int) -> str:
+    if not base:
+        return counted(shared, "seat")
+    first = counted(base, "base seat")
+    if not shared:
+        return f"its {first} and no more"
+    return f"{counted(shared, 'seat')} on top of its {first}, {base + shared:,} in all"
 
 
 def decimals(number: float, places: int) -> str:

@@ -85,9 +85,10 @@ def new_states_terms(change: Change, words: Words) -> str:
     elif before.seats[shared].sum() == after.seats[shared].sum():
         terms = f"The house {sizes}, so that the others have as many between them as before."
     else:
+        base = " and base seats" if after.problem.base[len(shared) :].any() else ""
         terms = (
-            f"The house {sizes}, by the newcomer's rounded quota. No size was found that leaves "
-            "the others as many between them as before, so some change is forced."
+            f"The house {sizes}, by the newcomer's rounded quota{base}. No size was found that "
+            "leaves the others as many between them as before, so some change is forced."
         )
     was, now = (each.states["family"][shared].notna() for each in (before, after))
     for crossed, way in ((was & ~now, "below"), (now & ~was, "up to")):
@@ -147,11 +148,16 @@ def population_sentence(pair: pd.Series) -> str:
     )
 
 
-def quota_sentence(state: Hashable, violation: pd.Series) -> str:
+def quota_sentence(state: Hashable, violation: pd.Series, has_base: bool = False) -> str:
     share = violation["share"]
     proper = " or ".join(f"{each:,.0f}" for each in sorted({np.floor(share), np.ceil(share)}))
     cause = " A minimum or maximum holds it there." if violation["at_limit"] else ""
+    what = (
+        "base seats and exact share of the rest come to"
+        if has_base
+        else "exact share of the house is"
+    )
     return (
-        f"{state}'s exact share of the house is {decimals(share, 3)}, which rounds to {proper}. "
+        f"{state}'s {what} {decimals(share, 3)}, which rounds to {proper}. "
         f"It gets {violation['seats']:,.0f}.{cause}"
     )

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from apportionment.engine.result import Result
 from apportionment.io.datasets import Dataset
-from apportionment.wording.explain import decimals, standing
+from apportionment.wording.explain import decimals, on_top_of_base, standing
 from apportionment.wording.words import Words, counted, ordinal
 
 
@@ -20,6 +20,9 @@ def primer(result: Result, gist: str, words: Words, families: bool) -> list[str]
     method = result.method
     by = f"the {method.own_quota} quota" if method.own_quota else "the divisor D"
     quota = words.fit(f"A state's quota is its population divided by {by}.")
+    if base := result.problem.base_total:
+        rest = f"the other {left:,}" if (left := result.house_size - base) else "no others"
+        quota = words.fit(f"After {counted(base, 'base seat')}, the method shares {rest}. ") + quota
     family = words.fit("States whose quotas have the same whole part form a family")
     if method.by_family:
         return [quota, f"{family}, and are rounded together."]
@@ -31,15 +34,17 @@ def primer(result: Result, gist: str, words: Words, families: bool) -> list[str]
 
 def why(result: Result, state: Hashable, words: Words) -> str:
     """`standing`, with a family's sharing spelled out where nothing complicates it."""
-    row = result.states.loc[state]
+    states, base = result.without_base.states, result.problem.base[result.seats.index == state][0]
+    row = states.loc[state]
     if not result.method.by_family or not result.problem.qualifies[result.seats.index == state][0]:
         return standing(result, state, words)
     whole = int(row["family"])
-    members = result.states[result.states["family"].eq(whole).fillna(False)]
+    members = states[states["family"].eq(whole).fillna(False)]
     quota, seats, size = members["quota"].sum(), members["seats"].sum(), len(members)
     spare, larger = seats - whole * size, (members["population"] > row["population"]).sum()
     is_plain = (
         size > 1
+        and (result.method.rounding_rule or result.without_base.house_size)
         and members["population"].is_unique
         and members["population"].all()
         and not members["from_limits"].any()
@@ -59,7 +64,7 @@ def why(result: Result, state: Hashable, words: Words) -> str:
         f"{state} has a quota of {decimals(row['quota'], 3)}, which puts it in family {whole:,}: "
         f"the {words.count(size)} with quotas from {whole:,} to under {whole + 1:,}. Together they "
         f"are due Q = {decimals(quota, 3)}, which is rounded to S = {counted(seats, 'seat')}: "
-        f"{shares}. {place} gets {counted(row['seats'], 'seat')}."
+        f"{shares}. {place} gets {on_top_of_base(row['seats'], int(base))}."
     )
 
 

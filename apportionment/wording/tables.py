@@ -17,7 +17,7 @@ def state_table(result: Result, words: Words) -> pd.DataFrame:
         "below the threshold": ~result.problem.qualifies,
         "held at the maximum": limits < 0,
         "raised to the minimum": limits > 0,
-        "whole": np.isclose(seats, quotas, rtol=1e-15, atol=0),
+        "whole": np.isclose(result.solution.seats, quotas, rtol=1e-15, atol=0),
         "up": table["rounded_up"].to_numpy(),
         "down": np.ones(len(table), bool),
     }
@@ -25,6 +25,7 @@ def state_table(result: Result, words: Words) -> pd.DataFrame:
         words.size.capitalize(): table["population"].to_numpy(),
         "Quota": quotas,
         "Family": table["family"].array,
+        **({"Base seats": table["base_seats"].to_numpy()} if result.problem.base_total else {}),
         "Seats": seats,
         "Rounding": pd.array(list(reasons), "str").take(np.argmax(list(reasons.values()), axis=0)),
     }
@@ -32,9 +33,12 @@ def state_table(result: Result, words: Words) -> pd.DataFrame:
 
 
 def family_table(result: Result, words: Words) -> pd.DataFrame:
-    """As in the paper's Table 1, with each family's members and their seats."""
-    table, order = result.families, result.problem.ascending
-    names, seats = result.problem.names, result.solution.seats
+    """As in the paper's Table 1, with each family's members and their seats.
+
+    Q is a share of the seats beyond the base, so S counts only those.
+    """
+    table, order = result.without_base.families, result.problem.ascending
+    names, seats = result.problem.names, result.all_seats
     firsts = np.searchsorted(result.whole_parts[order], table.index, "left")
     lasts = np.searchsorted(result.whole_parts[order], table.index, "right")
     shown = np.flatnonzero(np.arange(len(order)) < np.repeat(firsts, lasts - firsts) + _MEMBERS)
@@ -53,6 +57,7 @@ def family_table(result: Result, words: Words) -> pd.DataFrame:
         "S − Q": table["seats"] - table["quota"],
         "Rounded up": table["rounded_up"],
         "From limits": table["from_limits"] if table["from_limits"].any() else None,
+        "Base seats, besides S": result.families.get("base_seats"),
         "Mark": table["mark"] if table["mark"].notna().any() else None,
         "Members and their seats, smallest first": list(map(members, firsts, lasts)),
     }

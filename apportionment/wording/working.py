@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from apportionment.engine.limits import is_by_name
 from apportionment.engine.result import Result
 from apportionment.wording.explain import divisor_figure, interval_sentence
 from apportionment.wording.words import Words, counted, figure
@@ -51,38 +52,66 @@ _FORMATS: dict[str, Callable[[Any], str]] = {
 
 def worksheet(result: Result, words: Words) -> pd.DataFrame:
     """One row a state, with the columns that the method uses, under their printed titles."""
+    shared = result.without_base
+    columns = {words.size: result.states["population"]}
+    if shared.house_size or result.method.rounding_rule:
+        columns |= _sharing(shared)
+    if result.problem.base_total:
+        columns |= {"seats shared": shared.seats, "base seats": result.states["base_seats"]}
+    columns["seats"] = result.states["seats"]
+    return pd.DataFrame(columns).rename(columns=lambda name: _TITLES.get(name, name.capitalize()))
+
+
+def _sharing(result: Result) -> dict[str, pd.Series]:
     method, table = result.method, result.states
     counts = table["family"].notna()
     standard = table["population"] * result.house_size / result.problem.total
-    columns = {words.size: table["population"], "standard quota": standard.where(counts)}
+    columns = {"standard quota": standard.where(counts)}
     modified = method.rounding_rule and not np.allclose(standard, table["quota"], 1e-12, 0)
     if method.own_quota or modified:
         columns[f"{method.own_quota or 'modified'} quota"] = table["quota"].where(counts)
     columns |= method.working_columns(result)
     if table["from_limits"].any():
         columns["before limits"] = table["seats"] - table["from_limits"]
-    columns["seats"] = table["seats"]
-    return pd.DataFrame(columns).rename(columns=lambda name: _TITLES.get(name, name.capitalize()))
+    return columns
 
 
 def priority_meaning(result: Result, words: Words) -> str:
     if result.method.rounding_rule:
         return f"A priority is the divisor at which a {words.one} wins that seat."
+    apart = " Base seats are left out of both." if result.problem.base_total else ""
     return (
         f"A priority is a {words.one}'s {words.units} per seat once it has that seat. A higher "
-        "one waits if the seat would exceed its share, rounded up."
+        f"one waits if the seat would exceed its share, rounded up.{apart}"
     )
 
 
 def steps(result: Result, words: Words) -> list[str]:
     """The calculation in a few sentences."""
+    problem, shared = result.problem, result.without_base
+    sentences = []
+    if aside := int((~problem.qualifies).sum()):
+        threshold = problem.limits["threshold"]
+        if problem.thresholds is None or is_by_name(threshold):
+            which = f"set for {'it' if aside == 1 else 'each'}"
+        else:
+            which = f"of {figure(100 * problem.thresholds[0])}%"
+        sentences.append(f"Set aside the {words.count(aside)} below the threshold {which}.")
+    if not problem.base_total:
+        return sentences + _sharing_steps(result, words)
+    given = f"Give out the base seats: {problem.base_total:,} in all."
+    if not shared.house_size and result.method.rounding_rule is None:
+        return [*sentences, f"{given} They fill the house."]
+    given += f" That leaves {shared.house_size:,} to share."
+    if problem.least.any() or np.isfinite(problem.most[problem.ascending]).any():
+        given += " A minimum or maximum counts base seats, so take them off it."
+    added = f"Add the base seats, for a house of {result.house_size:,}."
+    return [*sentences, given, *_sharing_steps(shared, words), added]
+
+
+def _sharing_steps(result: Result, words: Words) -> list[str]:
     problem, method, house = result.problem, result.method, result.house_size
     sentences = []
-    if not problem.qualifies.all():
-        sentences.append(
-            f"Set aside the {words.count(int((~problem.qualifies).sum()))} below the threshold of "
-            f"{figure(100 * problem.limits['threshold'])}%."
-        )
     if house:
         sentences.append(
             f"The standard divisor is {figure(problem.total, 12)} ÷ {house:,} = "

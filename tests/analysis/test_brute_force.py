@@ -35,7 +35,7 @@ def test_margins(case):
 @for_cases(["hamilton", "jefferson", "adams", "webster-families"], most_rows=4, share=0.5)
 def test_margins_where_the_maximums_leave_little_room(case):
     most, rows = case.chooser().randint(2, 3), len(case.oracle.order)
-    limits = case.limits | {"max_seats": most, "min_seats": 0}
+    limits = case.limits | {"max_seats": most, "min_seats": 0, "base_seats": 0}
     tight = replace(case, house=max(1, most * rows - 1), limits=limits)
     check_margins(tight, case.oracle.order[0])
 
@@ -85,7 +85,7 @@ def test_alabama_as_d_falls_and_multiple_solutions(case):
     plateaus = case.oracle.plateaus(case.method, case.house)
     total = float(sum(case.oracle.v))
     # An irrational end, so that no step lies on it.
-    ends = total / (case.house + 0.1 * math.pi), 5 * total
+    ends = total / (case.shared + 0.1 * math.pi), 5 * total
     last = case.oracle.at(case.method, F(ends[0]) ** 2)
     found = analysis.alabama_paradoxes(case.values, case.method, divisors=ends, **case.limits)
     losses = [
@@ -181,8 +181,8 @@ def test_the_population_paradox(case):
 
 
 def outside_quota(case):
-    v, seats = case.oracle.v, case.result.seats
-    shares = [each * case.house / sum(v) for each in v]
+    oracle, seats = case.oracle, case.result.seats
+    shares = [oracle.share(i, case.house) for i in oracle.rows]
     return {i: share for i, share in enumerate(shares) if abs(seats[i] - share) >= 1}
 
 
@@ -241,7 +241,7 @@ def test_the_priority_list_gives_every_house_in_turn(case):
         if seat - 1 in results:
             assert results[seat - 1].seats[row] == number - 1
         if case.method == "quota":
-            assert priority == pytest.approx(case.values[row] / number)
+            assert priority == pytest.approx(case.values[row] / (number - case.oracle.base[row]))
         else:
             won, missed = (
                 case.attempt(divisor=priority * by).seats[row] for by in (0.9999, 1.0001)
@@ -265,9 +265,9 @@ def test_fairness(case):
     misses = [F(s, house) - F(v, sum(given)) for v, s in zip(given, seats, strict=True)]
     divisor = result.solution.exact_divisor or F(repr(result.divisor))
     gaps = {}
-    for v, cast, s in zip(oracle.v, given, seats, strict=True):
-        if cast >= F(str(case.limits.get("threshold", 0))) * sum(given):
-            gaps[v // divisor] = gaps.get(v // divisor, 0) + s - v / divisor
+    for v, passes, s, base in zip(oracle.v, oracle.passes, seats, oracle.base, strict=True):
+        if passes:
+            gaps[v // divisor] = gaps.get(v // divisor, 0) + s - base - v / divisor
     third = max(len(oracle.order) // 3, 1)
     large, small = (
         sum(seats[i] for i in rows) / sum(oracle.v[i] for i in rows)
@@ -299,11 +299,13 @@ def over(top, bottom):
 
 @for_cases(most_rows=4, most_seats=8)
 def test_no_apportionment_beats_a_method_at_its_own_measure(case):
-    oracle, house = case.oracle, case.house
+    oracle, house = case.oracle, case.shared
+    if not house:
+        return
     shares = {i: float(oracle.v[i] * house / sum(oracle.v)) for i in oracle.order}
 
     def measures(seats):
-        pairs = [(seats[i], q) for i, q in shares.items()]
+        pairs = [(seats[i] - oracle.base[i], q) for i, q in shares.items()]
         return {
             "misses": sum(abs(s - q) for s, q in pairs),
             "seats_per_head": math.sqrt(sum(q * (s / q - 1) ** 2 for s, q in pairs) / house),
@@ -313,7 +315,7 @@ def test_no_apportionment_beats_a_method_at_its_own_measure(case):
         }
 
     assert optimality.in_house(case.result).to_dict() == pytest.approx(measures(case.result.seats))
-    every = [measures(seats) for seats in oracle.every_apportionment(house)]
+    every = [measures(seats) for seats in oracle.every_apportionment(case.house)]
     for measure, name in optimality.BEST_IN_HOUSE.items():
         least, best = min(each[measure] for each in every), case.attempt(method=name)
         own = optimality.in_house(best)[measure] if best else math.inf
@@ -346,13 +348,13 @@ def test_no_seats_beat_a_method_at_its_own_measure_at_a_fixed_divisor(case):
 def nested_seats(oracle, divisor):
     families = oracle.families(divisor**2)
     quotas = [sum(oracle.v[i] for i in family) / divisor for family in families]
-    seats = [0] * len(oracle.v)
+    seats = list(oracle.base)
     for at, (family, quota) in enumerate(zip(families, quotas, strict=True)):
         group = [n for n, other in enumerate(quotas) if other // 1 == quota // 1]
         spare = (sum(quotas[n] for n in group) + F(1, 2)) // 1 - len(group) * (quota // 1)
         total = quota // 1 + (at in sorted(group, key=lambda n: -quotas[n])[:spare])
         for place, i in enumerate(family):
-            seats[i] = total // len(family) + (place < total % len(family))
+            seats[i] += total // len(family) + (place < total % len(family))
     return oracle.clamp(seats)
 
 

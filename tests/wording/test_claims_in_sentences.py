@@ -12,6 +12,7 @@ from apportionment.analysis.paradoxes import Change
 from apportionment.wording import explain, findings, working
 from apportionment.wording.tables import state_table
 from apportionment.wording.words import STATES
+from tests.oracle import Oracle
 from tests.small_cases import FOR_FAMILIES, FOR_STATES, FROM_A_HOUSE, for_cases
 
 NUMBER = r"(\d[\d,]*(?:\.\d+)?(?:e[-+]\d+)?)"
@@ -35,14 +36,24 @@ def test_why_a_state_has_its_seats(case):
     for row, seats in result.seats.items():
         said, quota = explain.standing(result, row, STATES), quotas[row]
         if "below the threshold" in said:
-            assert case.values[row] < case.limits["threshold"] * sum(case.values)
+            assert not oracle.passes[row]
             assert seats == 0
+            if own := read("set for it, #%", said):
+                assert own == [100 * F(str(case.limits["threshold"][row]))]
+            continue
+        if "fill the house" in said:
+            assert (case.shared, read("with # seat", said)) == (0, [seats])
             continue
         (shown,) = read("has a quota of #", said)
         assert abs(shown - quota) < 1e-4
-        assert read("(?:gets|at|with|won) # seat", said) == [seats]
+        base = oracle.base[row]
+        assert read("# base seat", said) == ([base] if base else None)
+        in_all = read("# in all", said) or read("# base seats? and no more", said)
+        assert (in_all or read("(?:gets|at|with|won) # seat", said)) == [seats]
+        seats -= base
+        assert read("# seats? on top", said) in (None, [seats])
         if "the minimum sets" in said or "the maximum sets" in said:
-            assert seats == (oracle.least if "minimum" in said else oracle.most)[row]
+            assert base + seats == (oracle.least if "minimum" in said else oracle.most)[row]
         elif mark := read("reaches the [a-z -]+ at #", said):
             assert shown >= mark[0]
             assert seats == quota // 1 + 1
@@ -55,7 +66,7 @@ def test_why_a_state_has_its_seats(case):
             assert seats == pytest.approx(quota, abs=1e-12)
         elif "need seats back" in said:
             assert seats < quota // 1
-            assert any(result.seats[i] == oracle.least[i] > 0 for i in oracle.rows)
+            assert any(result.seats[i] == oracle.least[i] > oracle.base[i] for i in oracle.rows)
         elif "more than once" in said:
             assert seats > quota // 1 + 1
         elif "For its size" in said:
@@ -101,36 +112,52 @@ def test_the_same_at_both_ends_of_the_house_size(method, house):
     assert apportion(census, method, divisor=shown).seats.equals(result.seats)
 
 
+def check_base_step(case, said):
+    base = sum(case.oracle.base)
+    assert read("base seats: # in all", said) == ([base] if base else None)
+    assert read("leaves # to share", said) in (None, [case.shared])
+    assert working.worksheet(case.result, STATES)["Seats"].sum() == case.house
+    return base
+
+
 @for_cases([*FOR_STATES, *FOR_FAMILIES])
 def test_the_working_of_a_divisor_method(case):
     result = case.result
     said = " ".join(working.steps(result, STATES))
+    base = check_base_step(case, said)
+    if not case.shared:
+        return
     total, house, standard = read("standard divisor is # ÷ # = #", said)
-    assert (total, house) == (sum(case.oracle.v), case.house)
+    assert (total, house) == (sum(case.oracle.v), case.shared)
     assert standard == pytest.approx(total / house, rel=1e-7)
     first = case.attempt(divisor=float(total / house))
     if not result.method.marks_move:  # the same quotas, from a divisor that does not recur
-        first = case.attempt([v * case.house for v in case.values], divisor=int(total))
-    assert read("gives # seats? in all", said) == [first.house_size]
+        first = case.attempt([v * case.shared for v in case.values], divisor=int(total))
+    assert read("gives # seats? in all", said) == [first.house_size - base]
     if modified := read("modified divisor # gives the #", said):
         assert case.attempt(divisor=float(modified[0])).seats.equals(result.seats)
     elif leap := read("leaps past it at #", said):
         more, fewer = (case.attempt(divisor=float(leap[0]) * by) for by in (1 - 1e-6, 1 + 1e-6))
-        assert fewer.house_size < house < more.house_size
+        assert fewer.house_size < case.house < more.house_size
     else:
         assert first.seats.equals(result.seats)
     if "Raise any" not in said and not result.ties:
         free = {"threshold": case.limits.get("threshold", 0), "divisor": result.divisor}
-        assert apportion(case.values, case.method, **free).seats.equals(result.seats)
+        seats = apportion(case.values, case.method, **free).seats + case.oracle.base
+        assert seats.equals(result.seats)
 
 
 @for_cases([name for name in FROM_A_HOUSE if name != "quota"])
 def test_following_the_working_of_largest_remainders_gives_the_seats(case):
     result, oracle = case.result, case.oracle
     said, quotas = " ".join(working.steps(result, STATES)), exact_quotas(case, result)
+    base = check_base_step(case, said)
+    assert ("fill the house" in said) == (base == case.house)
+    if not case.shared:
+        return
     groups = [[i] for i in oracle.order]
     if "into families" in said:
-        groups = oracle.families((sum(oracle.v) / case.house) ** 2)
+        groups = oracle.families((sum(oracle.v) / case.shared) ** 2)
     sums = [sum(quotas[i] for i in group) for group in groups]
     wholes = [each // 1 for each in sums]
     claims = [each % 1 for each in sums]
@@ -138,19 +165,19 @@ def test_following_the_working_of_largest_remainders_gives_the_seats(case):
         claims = [c / w if w else math.inf for c, w in zip(claims, wholes, strict=True)]
 
     def spread():
-        seats = [0] * len(quotas)
+        seats = list(oracle.base)
         for group, count in zip(groups, wholes, strict=True):
             for place, i in enumerate(group):
-                seats[i] = count // len(group) + (place < count % len(group))
+                seats[i] += count // len(group) + (place < count % len(group))
         return oracle.clamp(seats)
 
     (given_out,) = read("whole part of its quota: #", said)
     assert given_out == sum(wholes)
     (given_out,) = read("make that #", said) or [given_out]
-    assert given_out == sum(spread())
+    assert given_out == sum(spread()) - base
     (count,) = read("other # in order", said) or read("Take back # in", said) or [0]
     way = -1 if "Take back" in said else 1
-    assert given_out + way * count == case.house
+    assert given_out + way * count == case.shared
     order, turns = sorted(range(len(groups)), key=lambda n: -claims[n])[::way], 0
     while sum(spread()) != case.house:
         wholes[order[turns % len(order)]] += way
@@ -166,9 +193,9 @@ def test_following_the_working_of_largest_remainders_gives_the_seats(case):
 
 @for_cases()
 def test_a_quota_violation(case):
-    result, v = case.result, case.oracle.v
+    result = case.result
     for row, violation in analysis.quota_violations(result).iterrows():
-        said, share = findings.quota_sentence(row, violation), v[row] * case.house / sum(v)
+        said, share = findings.quota_sentence(row, violation), case.oracle.share(row, case.house)
         proper = read("rounds to # or #", said) or read("rounds to #", said)
         assert proper == sorted({math.floor(share), math.ceil(share)})
         assert read("It gets #", said)[0] not in proper
@@ -207,10 +234,8 @@ def test_the_terms_on_which_a_state_joins(case):
     assert sizes == [before.house_size, after.house_size]
     if "D stays" not in said:
         assert ("forced" in said) == (after.seats[:rows].sum() != before.house_size)
-    share = F(str(case.limits.get("threshold", 0)))
-    fallen = any(
-        share * sum(case.values) <= v < share * (sum(case.values) + size) for v in case.values
-    )
+    now = Oracle([*case.values, size], **case.limits).passes
+    fallen = any(was and not now[row] for row, was in enumerate(case.oracle.passes))
     assert ("below the threshold" in said) == fallen
 
 

@@ -8,9 +8,10 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import Floats
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.limits import stated_limits
 from apportionment.engine.method import SCALE_PROOF, Method, Step, alabama_proofs, divisor_trial
 from apportionment.engine.methods.remainders import Hamilton, spare_seats
-from apportionment.engine.problem import Problem, stated_limits
+from apportionment.engine.problem import Problem
 from apportionment.engine.progress import Progress
 from apportionment.engine.result import Result
 from apportionment.engine.rules.classical import ADAMS, JEFFERSON
@@ -79,7 +80,8 @@ class FamilyMethod(Method):
         check_changes(most - fewest)
         for end in (fewest, most):
             self.for_house(problem, end)  # refuses a house that cannot be had
-        low, high = families.window(problem, rule, _bounding(rule), fewest, most)
+        base = problem.base_total
+        low, high = families.window(problem, rule, _bounding(rule), fewest - base, most - base)
         return self.steps_between(problem, min(low, high), high)
 
     def interval_of(self, result: Result) -> tuple[float, float]:
@@ -126,8 +128,10 @@ class FamilyMethod(Method):
 
     def is_monotone(self, problem: Problem) -> bool:
         rule, limits = self.rounding_rule, problem.limits
-        stated = stated_limits(problem.names, limits["min_seats"], limits["max_seats"])
-        alike = all((each == each[0]).all() for each in stated)
+        least, most, _ = stated_limits(
+            problem.names, limits["min_seats"], limits["max_seats"], limits["base_seats"]
+        )
+        alike = all((each == each[0]).all() for each in (least, most))
         return alike and rule is not None and rule.constant_offset is not None
 
 

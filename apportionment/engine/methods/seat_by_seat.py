@@ -27,7 +27,7 @@ class QuotaMethod(Method):
         return [seat_by_seat.solve(problem, house_size)]
 
     def walk_houses(self, problem: Problem, fewest: int, most: int) -> Iterator[Floats]:
-        rows = [turn.row for turn in seat_by_seat.turns(problem, most)[0]]
+        rows = [turn.row for turn in seat_by_seat.turns(problem, most - problem.base_total)[0]]
         early = len(rows) - (most - fewest)
         seats = problem.least + np.bincount(rows[:early], minlength=len(problem))
         yield seats.copy()

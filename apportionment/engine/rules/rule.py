@@ -173,11 +173,11 @@ class Rule(Method):
             if self.marks_move
             else "Its marks stand still, so as D falls a state can only pass them going up."
         )
-        if not problem.limits["threshold"] and not refitted:
+        if problem.thresholds is None and not refitted:
             proved["new-states"] = (
                 "At a given D, a state's seats depend on its own population and on no other."
             )
-        if not problem.limits["threshold"] and not self.marks_move:
+        if problem.thresholds is None and not self.marks_move:
             proved["population"] = (
                 "With marks that stand still, a state loses a seat only if its quota falls, and "
                 "gains only if it rises. So the gainer grew at least as fast as the loser."

@@ -98,36 +98,42 @@ def _solve_part(
     populations = countries.populations[part]
     least = np.tile(countries.least, (len(populations), 1))
     unsure = np.zeros(len(populations), bool)
-    if countries.threshold:
-        bars = countries.threshold * populations.sum(axis=1, keepdims=True)
+    qualifies = np.ones((len(populations), 1), bool)
+    if countries.thresholds is not None:
+        bars = countries.thresholds * populations.sum(axis=1, keepdims=True)
         qualifies = populations >= bars
-        unsure = (np.abs(populations - bars) <= _DOUBT * bars).any(axis=1) | ~qualifies.any(axis=1)
+        unsure = (np.abs(populations - bars) < _DOUBT * bars).any(axis=1)
+        unsure |= ~(populations * qualifies).any(axis=1)
         qualifies[unsure] = True
         populations, least = populations * qualifies, least * qualifies
+    base = qualifies * (0.0 if countries.base is None else countries.base)
+    shared = house_size - base.sum(axis=1)
+    unsure |= shared < 1
+    shared = shared.clip(min=1)
     most = np.where(populations > 0, countries.most, least)
     if rounding.ascending:
         order = np.argsort(populations, axis=1)
         populations, least, most = (
             np.take_along_axis(each, order, axis=1) for each in (populations, least, most)
         )
-    quotas = populations * (house_size / populations.sum(axis=1, keepdims=True))
-    seats, found = _search(Batch(populations, quotas, least, most), house_size, rounding)
+    quotas = populations * (shared / populations.sum(axis=1))[:, None]
+    seats, found = _search(Batch(populations, quotas, least, most), shared, rounding)
     if rounding.ascending:
         np.put_along_axis(seats, order, seats.copy(), axis=1)
-    return seats, unsure | ~found
+    return seats + base, unsure | ~found
 
 
-def _search(batch: Batch, house_size: int, rounding: Rounding) -> tuple[Floats, Flags]:
+def _search(batch: Batch, houses: Floats, rounding: Rounding) -> tuple[Floats, Flags]:
     count, states = batch.quotas.shape
     answers, found, rows = np.zeros((count, states)), np.zeros(count, bool), np.arange(count)
-    values, slope = np.full(count, _START), states if rounding.shifts else house_size
+    values = np.full(count, _START)
     # For each country: the nearest values that gave too few and too many, and by how many seats.
     ends = np.tile([-math.inf, math.inf, 1, 1], (count, 1))
     for done in range(_PASSES):
         rounded, close = rounding.at(batch, values)
         doubtful = close.any(axis=1)
         seats = np.minimum(np.maximum(rounded, batch.least), batch.most)
-        missing = house_size - seats.sum(axis=1)
+        missing = houses[rows] - seats.sum(axis=1)
         full = (missing == 0) & ~doubtful
         answers[rows[full]], found[rows[full]] = seats[full], True
         going = (missing != 0) & ~doubtful
@@ -144,6 +150,7 @@ def _search(batch: Batch, house_size: int, rounding: Rounding) -> tuple[Floats, 
         with np.errstate(invalid="ignore"):
             between = low + share * (high - low)
         # Limits make the total flatter than `slope`, so strides grow until the house is enclosed.
+        slope = states if rounding.shifts else houses[rows]
         values = np.where(np.isfinite(between), between, values + 1.6**done * missing / slope)
     return answers, found
 

@@ -82,14 +82,18 @@ def choose_divisor(
 
 
 def check_room(problem: Problem, house_size: int) -> None:
-    """Refuse a house that the minimums overfill or the maximums cannot fill."""
-    if not problem.limited:
+    """Refuse a house that base seats or minimums overfill, or that the maximums cannot fill."""
+    if not (problem.limited or problem.base_total):
         return
-    least, most = problem.least.sum(), problem.most.sum()
+    least, most = problem.base_total + problem.least.sum(), problem.largest_house
     if least > house_size:
+        what, cure = "minimums", "the minimum"
+        if problem.base_total:
+            both = problem.least.any()
+            what, cure = "base seats" + " and minimums" * bool(both), "them"
         raise ApportionmentError(
-            f"The minimums add up to {least:,.0f} seats, more than a house of {house_size:,}. "
-            f"Use at least {least:,.0f} seats, or lower the minimum."
+            f"The {what} add up to {least:,.0f} seats, more than a house of {house_size:,}. "
+            f"Use at least {least:,.0f} seats, or lower {cure}."
         )
     if most < house_size:
         seats = "1 seat" if most == 1 else f"{most:,.0f} seats"
@@ -106,8 +110,18 @@ def refuse_vast_quotas() -> NoReturn:
     )
 
 
+class SmallHouse(ApportionmentError):
+    """A solver knows of no base seats, so whoever called it may have to restate the figures."""
+
+    label: str
+    why: str
+    least: float
+
+
 def refuse_small_house(label: str, why: str, least: float, house_size: int) -> NoReturn:
-    raise ApportionmentError(
+    error = SmallHouse(
         f"{label} {why}, so it needs at least {least:,.0f} seats here, not {house_size:,}. "
         "Use a larger house, or a method such as Webster."
     )
+    error.label, error.why, error.least = label, why, least
+    raise error

@@ -100,7 +100,9 @@ def solve(problem: Problem, house_size: int) -> Solution:
             rows = np.array([turn.row for turn in winners + losers])
             ties.append(tie_among(problem, rows, rows[: len(winners)]))
             number = house_size - sum(turn.house > winners[-1].house for turn in given)
-            notes.append(f"A tie arose at seat {number:,} and still decides the result.")
+            notes.append(
+                f"A tie arose at seat {problem.base_total + number:,} and still decides the result."
+            )
     if passed:
         notes.append(f"Ties on the way that later seats evened out: {passed:,}.")
     divisor, standard = problem.total / house_size, problem.exact_total / house_size

@@ -46,7 +46,7 @@ class Steps:
         parts = [np.zeros((3, 0))]
         for house_size, seats in enumerate(each, start=fewest + 1):
             rows = np.flatnonzero(seats != before)
-            divisors = np.full(len(rows), problem.total / (house_size - 0.5))
+            divisors = np.full(len(rows), problem.standard_divisor(house_size - 0.5))
             parts.append(np.stack([divisors, rows, (seats - before)[rows]]))
             before = seats
         at, moved, changes = np.concatenate(parts, axis=1)

@@ -38,7 +38,8 @@ limits = st.fixed_dictionaries(
     optional={
         "min_seats": st.integers(0, 2) | st.just({0: 3}),
         "max_seats": st.integers(3, 9) | st.just({0: 4}),
-        "threshold": st.sampled_from([0.05, 0.1, 0.125]),
+        "threshold": st.sampled_from([0.05, 0.1, 0.125, {0: 0.125}]),
+        "base_seats": st.sampled_from([1, 2, {0: 3}]),
     },
 )
 
@@ -77,7 +78,7 @@ def check_plateaus(result, plateaus, house, oracle):
         split = {
             i for i in oracle.rows for j in oracle.rows if v[i] == v[j] and seats[i] > seats[j]
         }
-        if len(set(oracle.least)) == len(set(oracle.most)) == 1:
+        if len(set(oracle.least)) == len(set(oracle.most)) == len(set(oracle.base)) == 1:
             assert bool(result.ties) == bool(split)
     elif leaps:
         assert result.ties

@@ -1,0 +1,110 @@
+"""Base seats, minimums, maximums and thresholds: each one number, or a dict by name."""
+
+import math
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Any, TypeAlias, TypedDict, TypeGuard
+
+import numpy as np
+import pandas as pd
+
+from apportionment.engine.arithmetic import Floats, exact
+from apportionment.engine.errors import ApportionmentError, as_count, as_number, suggestion
+
+Limit: TypeAlias = int | Mapping[Any, int] | pd.Series
+Threshold: TypeAlias = float | Mapping[Any, float] | pd.Series
+
+
+class Limits(TypedDict, total=False):
+    """The keyword arguments that restrict seats, as `apportion` takes them."""
+
+    min_seats: Limit
+    max_seats: Limit | None
+    threshold: Threshold
+    base_seats: Limit
+
+
+def is_by_name(limit: object) -> TypeGuard[Mapping[Any, Any] | pd.Series]:
+    return not isinstance(limit, int | float) and isinstance(limit, Mapping | pd.Series)
+
+
+def stated_limits(
+    names: pd.Index, min_seats: Limit, max_seats: Limit | None, base_seats: Limit = 0
+) -> tuple[Floats, Floats, Floats | None]:
+    """Whatever its population: the least and most that a row may have beyond its base seats, and
+    those, if any row has some."""
+    least = _seats(min_seats, names, "minimum", 0)
+    most = _seats(max_seats, names, "maximum", math.inf)
+    if max_seats is not None:
+        _check_below(names, least, most, "minimum")
+    if type(base_seats) is int and not base_seats:
+        return least, most, None
+    base = _seats(base_seats, names, "base", 0)
+    _check_below(names, base, most, "base")
+    return np.maximum(least - base, 0), most - base, base if base.any() else None
+
+
+def _check_below(names: pd.Index, least: Floats, most: Floats, what: str) -> None:
+    if (least > most).any():
+        row = int((least > most).argmax())
+        raise ApportionmentError(
+            f"The {what} for “{names[row]}” ({least[row]:,.0f}) is above its maximum "
+            f"({most[row]:,.0f}). Lower the {what} or raise the maximum."
+        )
+
+
+def _seats(limit: Limit | None, names: pd.Index, what: str, default: float) -> Floats:
+    if limit is None:
+        return np.full(len(names), default, float)
+    if is_by_name(limit):
+        return _by_name(limit, names, what, default, as_count)
+    _refuse_list(limit, what)
+    return np.full(len(names), as_count(limit, f"The {what} number of seats"), float)
+
+
+def _refuse_list(limit: object, what: str) -> None:
+    if isinstance(limit, list | tuple | np.ndarray):
+        raise ApportionmentError(
+            f"Give the {what} as one number, or as a dict from names (or positions) to numbers."
+        )
+
+
+def _by_name(
+    limit: Mapping[Any, Any] | pd.Series,
+    names: pd.Index,
+    what: str,
+    default: float,
+    check: Callable[[Any, str], float],
+) -> Floats:
+    limits = np.full(len(names), default, float)
+    for name, value in limit.items():
+        if name not in names:
+            raise ApportionmentError(
+                f"A {what} is set for “{name}”, which is not in the data.{suggestion(name, names)}"
+            )
+        limits[names.get_loc(name)] = check(value, f"The {what} for “{name}”")
+    return limits
+
+
+def check_threshold(threshold: object, what: str = "The threshold") -> float:
+    share = as_number(threshold, what)
+    if not 0 <= share <= 1:
+        raise ApportionmentError(
+            f"{what} is a share of the total from 0 to 1, not {share:g}. For 5%, give 0.05."
+        )
+    return share
+
+
+def stated_thresholds(names: pd.Index, threshold: Threshold) -> Floats | None:
+    """The share of the total that each row needs. None if no row needs any."""
+    if is_by_name(threshold):
+        shares = _by_name(threshold, names, "threshold", 0, check_threshold)
+        return shares if shares.any() else None
+    _refuse_list(threshold, "threshold")
+    share = check_threshold(threshold)
+    return np.full(len(names), share) if share else None
+
+
+def exact_threshold(threshold: Threshold, name: object) -> Fraction:
+    share: Any = threshold.get(name, 0) if is_by_name(threshold) else threshold
+    return share if isinstance(share, Fraction) else exact(share)
