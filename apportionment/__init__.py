@@ -1,6 +1,7 @@
 """Impartial, unbiased and classical apportionment, after Hyman and Tideman."""
 
 from apportionment.engine import ApportionmentError, Families, Result, apportion
+from apportionment.engine.districts import DistrictResult, apportion_districts
 from apportionment.engine.rules.classical import ModifiedSainteLague, Stationary
 from apportionment.engine.rules.lognormal import Lognormal
 from apportionment.engine.rules.power_law import PowerLaw
@@ -8,11 +9,13 @@ from apportionment.engine.rules.smoothed import Smoothed
 from apportionment.engine.rules.unbiased import Unbiased
 from apportionment.engine.sweep import seats_by_house_size, sweep
 from apportionment.io.datasets import load_dataset
+from apportionment.io.elections import load_election
 from apportionment.io.reading.questions import Question
 from apportionment.io.reading.reader import read_populations
 
 __all__ = [
     "ApportionmentError",
+    "DistrictResult",
     "Families",
     "Lognormal",
     "ModifiedSainteLague",
@@ -23,7 +26,9 @@ __all__ = [
     "Stationary",
     "Unbiased",
     "apportion",
+    "apportion_districts",
     "load_dataset",
+    "load_election",
     "read_populations",
     "seats_by_house_size",
     "sweep",

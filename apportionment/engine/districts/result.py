@@ -1,0 +1,182 @@
+"""The outcome for a table of districts and parties."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from apportionment.engine.arithmetic import Flags, Floats, Ints
+from apportionment.engine.districts.votes import Share, Votes
+from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.lazy import cached_property
+from apportionment.engine.problem import Problem
+from apportionment.engine.result import Result
+from apportionment.engine.solvers.search import Solution
+from apportionment.engine.solvers.ties import Tie
+
+Cell = tuple[Hashable, Hashable]
+
+
+@dataclass(frozen=True)
+class DistrictTie:
+    """`cells`, each a district and a party, had equal claims to `seats` seats, and `winners` got
+    them. In a tie for the parties' totals the district is None."""
+
+    cells: tuple[Cell, ...]
+    seats: int
+    winners: tuple[Cell, ...]
+
+    @classmethod
+    def within(cls, district: Hashable, tie: Tie) -> "DistrictTie":
+        cells, winners = (tuple((district, p) for p in each) for each in (tie.states, tie.winners))
+        return cls(cells, tie.seats, winners)
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """What either way of apportioning finds, in the table's order."""
+
+    label: str
+    seats: Ints
+    qualifies: Flags
+    district_divisors: Floats
+    party_divisors: Floats
+    ties: tuple[DistrictTie, ...]
+    notes: tuple[str, ...]
+    districts: dict[int, Result]  # district by district
+    upper: Result | None = None
+    assured: Flags | bool = False
+    lifted: Flags | bool = False
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DistrictResult:
+    """Which party gets how many seats where, and why. `apportion_districts` makes these."""
+
+    checked: Votes
+    outcome: Outcome
+    biproportional: bool
+    list_votes: bool
+    threshold: Share
+    district_threshold: Share
+    winner_takes_one: bool
+
+    def __repr__(self) -> str:
+        way = "biproportional" if self.biproportional else "district by district"
+        districts, parties = self.votes.shape
+        return (
+            f"DistrictResult({self.label}, {way}, {districts:,} districts × {parties:,} parties, "
+            f"{self.house_size:,} seats, ties={len(self.ties)})"
+        )
+
+    @property
+    def label(self) -> str:
+        """The method's name."""
+        return self.outcome.label
+
+    @property
+    def votes(self) -> pd.DataFrame:
+        return self.checked.table
+
+    @cached_property
+    def seats(self) -> pd.DataFrame:
+        """Whole seats, shaped like the votes."""
+        return self._frame(self.outcome.seats)
+
+    @property
+    def house_size(self) -> int:
+        return int(self.outcome.seats.sum())
+
+    @cached_property
+    def district_seats(self) -> pd.Series:
+        return pd.Series(self.outcome.seats.sum(axis=1), self.votes.index, name="seats")
+
+    @cached_property
+    def party_seats(self) -> pd.Series:
+        return pd.Series(self.outcome.seats.sum(axis=0), self.votes.columns, name="seats")
+
+    @cached_property
+    def weighted_votes(self) -> pd.DataFrame:
+        """The votes; with list votes, divided by their district's seats so as to count voters."""
+        if not self.list_votes:
+            return self._frame(self.checked.values)
+        seats = self.outcome.seats.sum(axis=1, keepdims=True)
+        return self._frame(self.checked.values / np.where(seats > 0, seats, np.inf))
+
+    @cached_property
+    def party_votes(self) -> pd.Series:
+        """The parties' totals of the weighted votes."""
+        return self.weighted_votes.sum().rename("votes")
+
+    @cached_property
+    def qualifies(self) -> pd.DataFrame:
+        """Whether the thresholds let the party take part in that district."""
+        return self._frame(self.outcome.qualifies)
+
+    @cached_property
+    def district_divisors(self) -> pd.Series:
+        """Infinite for a district without seats."""
+        return pd.Series(self.outcome.district_divisors, self.votes.index, name="divisor")
+
+    @cached_property
+    def party_divisors(self) -> pd.Series:
+        """All 1 district by district. Otherwise infinite for a party that takes no part."""
+        return pd.Series(self.outcome.party_divisors, self.votes.columns, name="divisor")
+
+    @cached_property
+    def quotients(self) -> pd.DataFrame:
+        """Votes ÷ (district divisor × party divisor), or NaN where the cell takes no part."""
+        outcome = self.outcome
+        divisors = np.outer(outcome.district_divisors, outcome.party_divisors)
+        counted = outcome.qualifies & self.checked.stood & np.isfinite(divisors)
+        return self._frame(np.where(counted, self.checked.values / divisors, np.nan))
+
+    @cached_property
+    def assured(self) -> pd.DataFrame:
+        """Where winner takes one assures a seat."""
+        return self._frame(self.outcome.assured)
+
+    @cached_property
+    def lifted(self) -> pd.DataFrame:
+        """Where it gives a seat that rounding the quotient would not."""
+        return self._frame(self.outcome.lifted)
+
+    @property
+    def upper(self) -> Result | None:
+        """How a biproportional house is shared among the parties that take part."""
+        return self.outcome.upper
+
+    @property
+    def ties(self) -> tuple[DistrictTie, ...]:
+        return self.outcome.ties
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Anything that was assumed or met on the way, as sentences."""
+        return self.outcome.notes
+
+    def district(self, name: Hashable) -> Result:
+        """One district as an ordinary result. If biproportional, its populations are the votes
+        divided by the party divisors."""
+        districts = self.votes.index
+        if name not in districts:
+            raise ApportionmentError(f"There is no district “{name}”.{suggestion(name, districts)}")
+        row = districts.get_loc(name)
+        if not self.outcome.seats[row].any():
+            raise ApportionmentError(f"“{name}” has no seats. Choose another district.")
+        if self.upper is None:
+            return self.outcome.districts[row]
+        counted = self.outcome.qualifies & self.checked.stood
+        adjusted = (self.checked.values[row] / self.party_divisors)[counted[row]]
+        assured = adjusted.index[self.assured.iloc[row][counted[row]]]
+        seats = self.outcome.seats[row, counted[row]].astype(float)
+        rounded = seats - self.lifted.to_numpy()[row, counted[row]]
+        return Result(
+            self.upper.method,
+            Problem.build(adjusted, min_seats=dict.fromkeys(assured, 1) or 0),
+            Solution(seats, float(self.outcome.district_divisors[row]), rounded=rounded),
+        )
+
+    def _frame(self, values: np.ndarray | bool) -> pd.DataFrame:
+        return pd.DataFrame(values, self.votes.index, self.votes.columns)

@@ -1,0 +1,117 @@
+"""The entry point: check the table, and apportion it in one of the two ways."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+import pandas as pd
+
+from apportionment.engine.catalogue import CATALOGUE, canonical, resolve
+from apportionment.engine.districts.biproportional import both_ways
+from apportionment.engine.districts.result import DistrictResult
+from apportionment.engine.districts.separate import one_by_one
+from apportionment.engine.districts.votes import MOST_HOUSE, Seats, Share, Votes
+from apportionment.engine.errors import ApportionmentError, as_count
+from apportionment.engine.method import Method
+from apportionment.engine.populations import Populations
+from apportionment.engine.solve import apportion
+
+
+def apportion_districts(
+    votes: pd.DataFrame,
+    method: Method | str,
+    *,
+    district_seats: Seats,
+    biproportional: bool = False,
+    list_votes: bool = False,
+    threshold: Share = 0,
+    district_threshold: Share = 0,
+    winner_takes_one: bool = False,
+) -> DistrictResult:
+    """Apportion a table with a row a district and a column a party, where 0 did not stand.
+
+    District by district, a party needs `threshold` of all votes and `district_threshold` of that
+    district's. If `biproportional`, either that is given will do, the house is shared among the
+    parties first, and both sets of totals are met. `list_votes` says that a voter has as many votes
+    as the district has seats. `winner_takes_one` assures each district's strongest party a seat.
+
+    >>> votes = pd.DataFrame({"Oak": [60, 55, 52], "Elm": [40, 45, 48]}, ["A", "B", "C"])
+    >>> seats = {"A": 1, "B": 1, "C": 1}
+    >>> apportion_districts(votes, "webster", district_seats=seats).party_seats.to_dict()
+    {'Oak': 3, 'Elm': 0}
+    >>> apportion_districts(votes, "webster", district_seats=seats, biproportional=True).seats
+       Oak  Elm
+    A    1    0
+    B    1    0
+    C    0    1
+    """
+    switches = {
+        "biproportional": biproportional,
+        "list_votes": list_votes,
+        "winner_takes_one": winner_takes_one,
+    }
+    return solve_table(votes, district_seats, method, {}, threshold, district_threshold, switches)
+
+
+def solve_table(
+    votes: pd.DataFrame,
+    district_seats: Seats,
+    method: Method | str,
+    parameters: Mapping[str, float],
+    threshold: Share,
+    district_threshold: Share,
+    switches: Mapping[str, bool],
+) -> DistrictResult:
+    """The same, with the parameters of a method that is given by name."""
+    checked = Votes.of(votes)
+    seats = checked.seats(district_seats)
+    for name, value in switches.items():
+        if not isinstance(value, bool | np.bool_):
+            raise ApportionmentError(f"{name} must be True or False, not {value!r}.")
+    shares = (
+        checked.shares(threshold, "threshold"),
+        checked.shares(district_threshold, "district threshold"),
+    )
+    label, method_for = _chooser(method, parameters)
+    list_votes, winner_takes_one = switches["list_votes"], switches["winner_takes_one"]
+    if switches["biproportional"]:
+        outcome = both_ways(checked, seats, method_for, *shares, list_votes, winner_takes_one)
+    elif winner_takes_one:
+        raise ApportionmentError(
+            "Winner takes one belongs to biproportional apportionment. Turn that on, or this off."
+        )
+    else:
+        outcome = one_by_one(checked, seats, label, method_for, *shares)
+    return DistrictResult(
+        checked,
+        outcome,
+        threshold=threshold,
+        district_threshold=district_threshold,
+        **{name: bool(value) for name, value in switches.items()},
+    )
+
+
+def _chooser(
+    method: Method | str, parameters: Mapping[str, float]
+) -> tuple[str, Callable[[Populations], Method]]:
+    """A method that is fitted to populations is fitted to each list that it apportions."""
+    if isinstance(method, str) and (entry := CATALOGUE[canonical(method)]).fitted:
+        return entry.label, lambda populations: resolve(method, populations, **parameters)
+    chosen = resolve(method, None, **parameters)
+    return chosen.label, lambda _: chosen
+
+
+def seats_from_house(
+    votes: pd.DataFrame, house_size: int, method: Method | str = "webster"
+) -> pd.Series:
+    """Share a house among the districts by the votes cast. Each that has votes gets a seat."""
+    checked = Votes.of(votes)
+    cast = pd.Series(checked.exact.sum(axis=1), checked.districts)
+    voting = checked.districts[checked.stood.any(axis=1)]
+    if voting.empty:
+        raise ApportionmentError("The table has no votes. Fill them in.")
+    if as_count(house_size, "The house size", 1, MOST_HOUSE) < len(voting):
+        raise ApportionmentError(
+            f"Each of the {len(voting):,} districts needs a seat, so use a house of at least "
+            f"{len(voting):,}, not {house_size:,}."
+        )
+    return apportion(cast, method, house_size=house_size, min_seats=dict.fromkeys(voting, 1)).seats

@@ -1,0 +1,89 @@
+"""An election: votes by district and party, with its settings. Some are bundled."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+import pandas as pd
+
+from apportionment.engine.districts import DistrictResult
+from apportionment.engine.districts.solve import solve_table
+from apportionment.engine.districts.votes import Share
+from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.paths import ROOT
+
+SWITCHES = ("biproportional", "list_votes", "winner_takes_one")
+THRESHOLDS = ("threshold", "district_threshold")
+
+
+@dataclass(frozen=True, eq=False)
+class Election:
+    """The arguments of `apportion_districts`, and for a bundled election its origin."""
+
+    votes: pd.DataFrame
+    district_seats: pd.Series | None
+    method: str = "jefferson"
+    parameters: Mapping[str, float] = field(default_factory=dict)
+    biproportional: bool = False
+    list_votes: bool = False
+    threshold: Share = 0.0
+    district_threshold: Share = 0.0
+    winner_takes_one: bool = False
+    name: str = ""
+    title: str = ""
+    source: str = ""
+    notes: tuple[str, ...] = ()
+    official_seats: pd.DataFrame | None = None
+
+    def apportion(self) -> DistrictResult:
+        if self.district_seats is None:
+            raise ApportionmentError(
+                "The districts have no seats yet. Give each its seats, or give a house size."
+            )
+        return solve_table(
+            self.votes,
+            self.district_seats,
+            self.method,
+            self.parameters,
+            self.threshold,
+            self.district_threshold,
+            {name: getattr(self, name) for name in SWITCHES},
+        )
+
+
+@cache
+def _entries() -> dict[str, dict[str, Any]]:
+    return tomllib.loads((ROOT / "data" / "elections.toml").read_text(encoding="utf-8"))
+
+
+def titles() -> dict[str, str]:
+    return {name: entry["title"] for name, entry in _entries().items()}
+
+
+def load_election(name: str) -> Election:
+    """Load `spain-2019-nov` or `zug-2018`, with the settings that give its official seats.
+
+    >>> load_election("zug-2018").apportion()
+    DistrictResult(Webster, biproportional, 11 districts × 7 parties, 80 seats, ties=0)
+    """
+    key = str(name).strip().lower()
+    if key not in _entries():
+        raise ApportionmentError(
+            f"There is no election “{name}”.{suggestion(name, _entries())} "
+            f"The elections are {', '.join(_entries())}."
+        )
+    entry = dict(_entries()[key])
+    rows = pd.read_csv(ROOT / "data" / entry.pop("file"), encoding="utf-8")
+    cells = rows.set_index(["district", "party"])
+    votes, official = (cells[each].unstack(fill_value=0) for each in ("votes", "official_seats"))
+    order = pd.Index(rows["district"].unique(), name="district")
+    votes = votes.loc[order, votes.sum().sort_values(ascending=False, kind="stable").index]
+    return Election(
+        votes,
+        rows.groupby("district")["district_seats"].first()[order].rename("seats"),
+        name=key,
+        official_seats=official.loc[order, votes.columns],
+        **{**entry, "notes": tuple(entry["notes"])},
+    )

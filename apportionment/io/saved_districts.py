@@ -1,0 +1,132 @@
+"""A table of districts and parties as JSON that opens again, and its seats as CSV."""
+
+import json
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from apportionment.engine.catalogue import canonical
+from apportionment.engine.districts import DistrictResult
+from apportionment.engine.districts.votes import Share, Votes, check_size
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io import saved
+from apportionment.io.elections import SWITCHES, THRESHOLDS, Election
+from apportionment.io.export import table_csv
+
+# It shares its name with the result of one list, so that release 0.1.0 knows to refuse it.
+VERSION = 3
+
+
+def election_json(election: Election, result: DistrictResult | None = None) -> str:
+    """The table and its settings, and the result if one is given. An infinite divisor is null."""
+    votes, seats = election.votes, election.district_seats
+    parameters = {key: str(v) if math.isinf(v) else v for key, v in election.parameters.items()}
+    document: dict[str, Any] = {
+        "format": saved.FORMAT,
+        "version": VERSION,
+        "settings": {
+            "method": election.method,
+            "parameters": parameters,
+            **{name: bool(getattr(election, name)) for name in SWITCHES},
+            **{name: _share(getattr(election, name)) for name in THRESHOLDS},
+        },
+        "districts": list(map(str, votes.index)),
+        "parties": list(map(str, votes.columns)),
+        "district_seats": None if seats is None else [int(seats[name]) for name in votes.index],
+        "votes": votes.astype(object).to_numpy().tolist(),
+    }
+    if result is not None:
+        document |= {
+            "seats": result.seats.to_numpy().tolist(),
+            "party_seats": result.party_seats.tolist(),
+            "district_divisors": _finite(result.district_divisors),
+            "party_divisors": _finite(result.party_divisors),
+            "ties": [vars(tie) for tie in result.ties],
+            "notes": result.notes,
+        }
+    lines = (f'  "{key}": {json.dumps(v, ensure_ascii=False)}' for key, v in document.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _share(share: Share) -> float | dict[str, float]:
+    if isinstance(share, Mapping | pd.Series):
+        return {str(party): float(each) for party, each in share.items()}
+    return float(share)
+
+
+def _finite(divisors: pd.Series) -> list[float | None]:
+    return [each if each < math.inf else None for each in divisors.tolist()]
+
+
+def is_saved_election(data: bytes) -> bool:
+    """Whether it claims to be one, whole or damaged."""
+    if not saved.is_saved_result(data):
+        return False
+    try:
+        return bool(json.loads(data).get("version") == VERSION)
+    except (ValueError, RecursionError):
+        return b'"districts": [' in data
+
+
+def read_election(data: bytes) -> Election:
+    """The table and its settings. The seats are for `Election.apportion` to work out again."""
+    try:
+        return _election(json.loads(data))
+    except (
+        KeyError,
+        TypeError,
+        ValueError,
+        AttributeError,
+        OverflowError,
+        RecursionError,
+    ) as error:
+        cause = error if isinstance(error, ApportionmentError) else "A part is missing or altered."
+        raise ApportionmentError(f"The saved result is damaged. {cause} Export it again.") from None
+
+
+def _election(document: dict[str, Any]) -> Election:
+    districts, parties = (
+        pd.Index([each.encode().decode() for each in document[key]], name=name)  # sound text only
+        for key, name in (("districts", "district"), ("parties", "party"))
+    )
+    check_size(len(districts), len(parties))
+    settings, seats = document["settings"], document["district_seats"]
+    if {len(row) for row in document["votes"]} != {len(parties)}:
+        raise ValueError
+    votes = Votes.of(pd.DataFrame(document["votes"], districts, parties))
+    if seats is not None:
+        seats = pd.Series(votes.seats(pd.Series(seats, districts)), districts, name="seats")
+    for name in THRESHOLDS:
+        votes.shares(settings[name], name.replace("_", " "))
+    if not all(isinstance(settings[name], bool) for name in SWITCHES):
+        raise TypeError
+    return Election(
+        votes.table,
+        seats,
+        canonical(settings["method"]),
+        {key: float(value) for key, value in settings["parameters"].items()},
+        **{name: settings[name] for name in (*SWITCHES, *THRESHOLDS)},
+    )
+
+
+def seats_csv(result: DistrictResult) -> bytes:
+    """A row for each district and party that stood there."""
+    stood = result.checked.stood.copy()
+    stood[0] |= ~stood.any(axis=0)  # so that no party or district is lost
+    stood[:, 0] |= ~stood.any(axis=1)
+    rows, columns = np.nonzero(stood)
+    table = {
+        "District seats": result.district_seats.to_numpy()[rows],
+        "Party": result.votes.columns[columns],
+        "Votes": result.votes.to_numpy()[stood],
+        "Seats won": result.seats.to_numpy()[stood],
+        "District divisor": result.district_divisors.to_numpy()[rows],
+        "Party divisor": result.party_divisors.to_numpy()[columns],
+        "Quotient": result.quotients.to_numpy()[stood],
+    }
+    frame = pd.DataFrame(table, pd.Index(result.votes.index[rows], name="District"))
+    frame = frame if result.biproportional else frame.drop(columns="Party divisor")
+    return table_csv(frame.replace(np.inf, np.nan))

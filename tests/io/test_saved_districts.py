@@ -1,0 +1,78 @@
+import csv
+import json
+import math
+from dataclasses import replace
+
+import pandas as pd
+import pytest
+
+from apportionment import ApportionmentError, load_election
+from apportionment.io import saved
+from apportionment.io.elections import Election
+from apportionment.io.saved_districts import (
+    election_json,
+    is_saved_election,
+    read_election,
+    seats_csv,
+)
+
+ZUG = load_election("zug-2018")
+
+
+@pytest.mark.parametrize(
+    "election",
+    [
+        ZUG,
+        load_election("spain-2019-nov"),
+        replace(ZUG, method="power-law", parameters={"beta": math.inf}, threshold={"glp": 0.1}),
+    ],
+)
+def test_json_opens_again(election):
+    result = election.apportion()
+    data = election_json(election, result).encode()
+    assert is_saved_election(data)
+    again = read_election(data)
+    pd.testing.assert_frame_equal(again.votes, election.votes)
+    assert election_json(again, again.apportion()).encode() == data
+    assert json.loads(data, parse_constant=pytest.fail)["seats"] == result.seats.values.tolist()
+
+
+def test_a_table_without_seats_is_kept():
+    assert read_election(election_json(Election(ZUG.votes, None)).encode()).district_seats is None
+
+
+def test_the_first_release_knows_it_as_a_later_version():
+    data = election_json(ZUG).encode()
+    assert saved.is_saved_result(data)
+    assert json.loads(data)["version"] > 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('"votes": [[', '"votes": [[-'),
+        ('"votes": [[', '"votes": [[1, '),
+        ('"district_seats": [', '"district_seats": [1, '),
+        ('"list_votes": true', '"list_votes": "no"'),
+        ('"threshold": 0.03', '"threshold": 3'),
+        ('"webster"', "7"),
+        ('"Cham"', '"Baar"'),
+        ("]]\n}", ""),
+    ],
+)
+def test_damage_is_refused(old, new):
+    data = election_json(ZUG).replace(old, new).encode()
+    assert is_saved_election(data)
+    with pytest.raises(ApportionmentError, match="damaged"):
+        read_election(data)
+
+
+def test_csv_has_the_official_seats_and_no_formula():
+    names = {"Baar": "=1+1"}
+    election = replace(
+        ZUG, votes=ZUG.votes.rename(names), district_seats=ZUG.district_seats.rename(names)
+    )
+    rows = csv.DictReader(seats_csv(election.apportion()).decode("utf-8-sig").splitlines())
+    won = {(row["District"], row["Party"]): int(row["Seats won"]) for row in rows}
+    official = ZUG.official_seats.rename({"Baar": "'=1+1"}).stack()
+    assert {cell: n for cell, n in won.items() if n} == official[official > 0].to_dict()
