@@ -20,6 +20,9 @@ CLOSE = 1e-13
 # A state's consecutive seats lie 1/quota apart, which must stay wider than CLOSE.
 MOST_SEATS = 10**12
 
+# A dimensionless function this near 0 is at its root.
+ROOT_TOLERANCE = 4e-15
+
 # No divisor is sought beyond this multiple of a population.
 FARTHEST = 1e30
 
@@ -32,8 +35,8 @@ def exact(number: float) -> Fraction:
 def runs(starts: Floats | Ints, counts: Floats | Ints) -> tuple[Ints, Ints]:
     """Concatenate the ranges start, start + 1, ...; return each item's range and its value."""
     sizes = counts.astype(np.int64)
-    owners = np.repeat(np.arange(len(sizes)), sizes)
-    offsets = starts.astype(np.int64) - (np.cumsum(sizes) - sizes)
+    owners = np.arange(len(sizes)).repeat(sizes)
+    offsets = starts.astype(np.int64) - (sizes.cumsum() - sizes)
     return owners, np.arange(len(owners)) + offsets[owners]
 
 
@@ -81,7 +84,7 @@ def find_roots(
 
     with np.errstate(all="ignore"):
         found = find_root(
-            function, (low, high), args=args, tolerances={"xatol": 1e-15, "fatol": 4e-15}
+            function, (low, high), args=args, tolerances={"xatol": 1e-15, "fatol": ROOT_TOLERANCE}
         )
     at_low, at_high = np.abs(found.f_bracket)
     return np.where(found.status == -1, np.where(at_low <= at_high, low, high), found.x)

@@ -1,5 +1,6 @@
 """Checking the populations that a caller passes in."""
 
+import struct
 from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from decimal import Decimal
@@ -72,10 +73,12 @@ def _names_and_values(given: Populations) -> tuple[pd.Index, np.ndarray]:
 
 def _array(items: list[Any]) -> np.ndarray:
     """Keep NumPy from turning True into 1, 5 into "5", or a long integer into a float."""
+    if items and type(items[0]) is int:
+        with suppress(struct.error, TypeError):  # the quickest way in, which takes integers only
+            array = np.frombuffer(struct.pack(f"{len(items)}q", *items), np.int64)
+            if all(type(items[row]) is int for row in (array < 2).nonzero()[0].tolist()):
+                return array
     kinds = set(map(type, items))
-    if kinds == {int}:
-        with suppress(OverflowError):
-            return np.fromiter(items, np.int64, len(items))
     if kinds <= {int, float, np.int64, np.float64}:
         array = np.array(items)
         if array.dtype.kind != "f" or kinds == {float} or not (array > 2**53).any():

@@ -37,6 +37,19 @@ class Stationary(Rule):
     def mark_squared(self, family: int) -> Fraction:
         return (family + exact(self.c)) ** 2
 
+    @property
+    def seats_everyone(self) -> bool:
+        return self.c == 0 if type(self) is Stationary else super().seats_everyone
+
+    def round_quotas(self, quotas: Floats, divisor: float = 1.0) -> Floats:
+        """In one step where that loses no digits. A subclass may have moved the marks."""
+        if type(self) is not Stationary or self.c not in (0, 0.5, 1):
+            return super().round_quotas(quotas, divisor)
+        if self.c == 0.5:
+            raised = quotas + 0.5
+            return np.floor(raised, out=raised)
+        return np.floor(quotas) if self.c else np.ceil(quotas)
+
 
 @dataclass(frozen=True)
 class Dean(Rule):

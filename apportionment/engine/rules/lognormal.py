@@ -20,6 +20,7 @@ MU = Parameter("mu", "Centre μ", "The lognormal's mean of log population.", (-1
 SIGMA = Parameter("sigma", "Spread σ", "The lognormal's deviation of log population.", (0.05, 5.0))
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
+_NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2  # from 0 to 1
 _ROOT_2 = math.sqrt(2)
 
 
@@ -48,7 +49,8 @@ class Lognormal(MovingRule):
     def fit(cls, populations: Populations) -> "Lognormal":
         """Fit to the populations above 0, with the sample standard deviation (n − 1)."""
         logs = log_populations(populations)
-        return cls(float(logs.mean()), float(logs.std(ddof=1)))
+        mean = float(logs.sum()) / len(logs)
+        return cls(mean, math.sqrt(float(((logs - mean) ** 2).sum()) / (len(logs) - 1)))
 
     @property
     def label(self) -> str:
@@ -62,7 +64,8 @@ class Lognormal(MovingRule):
         step = (log_ndtr(-depth) - target) * erfcx(depth / _ROOT_2) * math.sqrt(math.pi / 2)
         depth += np.where(depth > 1, step, 0)
         # The clip only absorbs the last bit, where a mark hugs its family's edge.
-        return np.clip(np.exp(centres + sides * self.sigma * depth), families, families + 1)
+        marks = np.exp(centres + sides * self.sigma * depth)
+        return np.minimum(np.maximum(marks, families), families + 1)
 
 
 def check_spread(value: object, what: str) -> float:
@@ -101,26 +104,32 @@ def log_mean_tail(families: Floats, centres: Floats, sigma: float) -> tuple[Floa
     """
     middles = np.log(families + 0.5) - centres
     sides = np.where(middles > sigma**2 / 2, 1.0, -1.0)
-    means = np.empty_like(middles)
-
     # Where the tail barely changes across a family, the difference of two areas would cancel.
     change = np.log1p(1 / families) / sigma * (1 + np.abs(middles) / sigma)
     flat = (families >= 2) & (change < 1)
-    scores = (np.log(families[flat, None] + (_NODES + 1) / 2) - centres[flat, None]) / sigma
-    tails = log_ndtr(-sides[flat, None] * scores)
-    means[flat] = tails[:, 0] + np.log((np.exp(tails - tails[:, :1]) * _WEIGHTS).sum(axis=1) / 2)
-
-    steep = ~flat
-    inner = families[steep] + (sides[steep] < 0)
-    edges = np.stack([inner, inner + sides[steep]])
-    large, small = _log_area(edges, centres[steep], sigma, sides[steep])
-    means[steep] = large + np.log(-np.expm1(small - large))
+    means = np.empty_like(middles)
+    for way, rows in ((_by_quadrature, flat.nonzero()[0]), (_by_areas, (~flat).nonzero()[0])):
+        if rows.size:
+            means[rows] = way(families[rows], centres[rows], sigma, sides[rows])
     return sides, means
+
+
+def _by_quadrature(families: Floats, centres: Floats, sigma: float, sides: Floats) -> Floats:
+    scores = (np.log(families[:, None] + _NODES) - centres[:, None]) / sigma
+    tails = log_ndtr(-sides[:, None] * scores)
+    return tails[:, 0] + np.log((np.exp(tails - tails[:, :1]) * _WEIGHTS).sum(axis=1))
+
+
+def _by_areas(families: Floats, centres: Floats, sigma: float, sides: Floats) -> Floats:
+    inner = families + (sides < 0)
+    large, small = _log_area(np.array([inner, inner + sides]), centres, sigma, sides)
+    return large + np.log(-np.expm1(small - large))
 
 
 def _log_area(edges: Floats, centres: Floats, sigma: float, sides: Floats) -> Floats:
     """Log of the area under the tail beyond x, which is x·tail(x)·|ratio of Mills ratios − 1|."""
-    scores = (np.log(edges) - centres) / sigma
+    logs = np.log(edges)
+    scores = (logs - centres) / sigma
     depth, shifted = sides * scores, sides * (scores - sigma)
     tail = log_ndtr(-depth)
     log_ratio = np.where(
@@ -128,5 +137,5 @@ def _log_area(edges: Floats, centres: Floats, sigma: float, sides: Floats) -> Fl
         np.log(erfcx(shifted / _ROOT_2) / erfcx(depth / _ROOT_2)),
         sigma * (sigma / 2 - scores) + log_ndtr(-shifted) - tail,
     )
-    areas = np.log(edges) + tail + np.log(np.maximum(np.abs(np.expm1(log_ratio)), 1e-18))
+    areas = logs + tail + np.log(np.maximum(np.abs(np.expm1(log_ratio)), 1e-18))
     return np.where(edges == 0, np.where(sides > 0, centres + sigma**2 / 2, -np.inf), areas)

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from apportionment.engine.arithmetic import (
     CLOSE,
     FARTHEST,
+    ROOT_TOLERANCE,
     Floats,
     Ints,
     distinct,
@@ -27,6 +28,9 @@ from apportionment.engine.result import Result
 from apportionment.engine.solvers import many, states
 from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.steps import Steps, check_changes, check_divisor_range
+
+_FEW = 100  # marks, among which it does not pay to look for repeats
+_SECANTS = 8
 
 
 class Rule(Method):
@@ -208,6 +212,8 @@ class MovingRule(Rule):
         if isinstance(divisor, np.ndarray):
             with np.errstate(all="ignore"):
                 return self.moving_marks(families, divisor)
+        if len(families) <= _FEW and not self.is_slow:
+            return self.marks_at(families, np.full(len(families), divisor))
         values, inverse = distinct(families)
         return self.marks_at(values, np.full(len(values), divisor))[inverse]
 
@@ -218,8 +224,39 @@ class MovingRule(Rule):
     def priorities(self, populations: Floats, families: Floats) -> Floats:
         if not families.size:
             return families
-        pairs, inverse = np.unique(populations + 1j * families, return_inverse=True)
-        populations, families = pairs.real.copy(), pairs.imag.copy()
+        inverse: Ints | slice = slice(None)
+        if self.is_slow or len(families) > _FEW:
+            pairs, inverse = np.unique(populations + 1j * families, return_inverse=True)
+            populations, families = pairs.real.copy(), pairs.imag.copy()
+        priorities = populations / self._by_secants(populations, families)
+        if (hard := np.isnan(priorities).nonzero()[0]).size:
+            priorities[hard] = self._by_bracketing(populations[hard], families[hard])
+        return priorities[inverse]
+
+    def _by_secants(self, populations: Floats, families: Floats) -> Floats:
+        """The quota at which each meets its mark, or NaN where a few steps do not find it.
+
+        Most marks barely move, so the gap r − q is nearly straight in q.
+        """
+        count = len(families)
+        found, rows = np.full(count, np.nan), np.arange(count)
+        both = np.concatenate([families + 0.45, families + 0.5])
+        twice = np.concatenate([rows, rows])
+        gaps = both * self.mark_lead(np.log(both), populations[twice], families[twice])
+        before, quotas, gap_before, gap = both[:count], both[count:], gaps[:count], gaps[count:]
+        for _ in range(_SECANTS):
+            with np.errstate(all="ignore"):
+                better = quotas - gap * (quotas - before) / (gap - gap_before)
+            met = np.abs(gap) <= ROOT_TOLERANCE * quotas
+            found[rows[met]] = quotas[met]
+            going = (~met & (np.abs(better - families[rows] - 0.5) < 0.49)).nonzero()[0]
+            if not going.size:
+                break
+            rows, before, gap_before, quotas = rows[going], quotas[going], gap[going], better[going]
+            gap = quotas * self.mark_lead(np.log(quotas), populations[rows], families[rows])
+        return found
+
+    def _by_bracketing(self, populations: Floats, families: Floats) -> Floats:
         low, limit = np.log(np.maximum(families, 0.2)), -math.log(FARTHEST)
         # Family 0 has no lower edge: widen its bracket until the mark is ahead.
         behind = np.flatnonzero(families == 0)
@@ -231,4 +268,4 @@ class MovingRule(Rule):
         roots = find_roots(self.mark_lead, low, np.log1p(families), populations, families)
         priorities = populations / np.exp(roots)
         priorities[behind] = math.inf
-        return priorities[inverse]
+        return priorities

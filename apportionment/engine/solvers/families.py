@@ -41,7 +41,7 @@ def solve(
 ) -> list[Solution]:
     """The distinct solutions, nearest to v_T/H first."""
     low, high = window(problem, rule, bounding, house_size, house_size)
-    steps = family_steps(problem, rule, low, high)
+    steps = family_steps(problem, rule, low, high, ends=False)
     if steps.totals[0] > house_size:
         why = "gives a seat to the smallest family at any divisor"
         refuse_small_house(f"{rule.label} for families", why, steps.totals[0], house_size)
@@ -50,7 +50,7 @@ def solve(
     distance = np.maximum(np.maximum(edges[1:] - standard, standard - edges[:-1]), 0)
 
     solutions: dict[bytes, Solution] = {}
-    for plateau in sorted(np.flatnonzero(steps.totals == house_size), key=lambda k: distance[k]):
+    for plateau in sorted((steps.totals == house_size).nonzero()[0], key=lambda k: distance[k]):
         seats = steps.seats_on(plateau)
         if seats.tobytes() not in solutions:
             interval = float(edges[plateau + 1]), float(edges[plateau])

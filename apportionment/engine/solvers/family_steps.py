@@ -20,23 +20,24 @@ if TYPE_CHECKING:
     from apportionment.engine.rules.rule import Rule
 
 
-def family_steps(problem: Problem, rule: Rule, low: float, high: float) -> Steps:
-    """The changes as D falls from `high` to `low`. A step on either end is decided exactly."""
+def family_steps(problem: Problem, rule: Rule, low: float, high: float, ends: bool = True) -> Steps:
+    """The changes as D falls from `high` to `low`. A step on either end is decided exactly, or
+    left out if the `ends` do not matter."""
 
     def seats_at(divisor: float) -> Floats:
         return problem.clamp(rounded_at(problem, rule, exact(divisor)))
 
     inner_high = max(high * (1 - 3.7 * CLOSE), low)
     inner_low = min(low * (1 + 3.7 * CLOSE), inner_high)
-    start, end = seats_at(high), seats_at(low)
     divisors, rows, changes = _changes(problem, rule, inner_low, inner_high)
-    inside = seats_at(inner_high)
-    after = inside + np.bincount(rows, changes, len(problem))
-    for edge, difference in ((high, inside - start), (low, end - after)):
-        moved = np.flatnonzero(difference)
-        divisors = np.append(divisors, np.full(len(moved), edge))
-        rows = np.append(rows, moved)
-        changes = np.append(changes, difference[moved].astype(np.int64))
+    start = inside = seats_at(inner_high)
+    if ends:
+        start, after = seats_at(high), inside + np.bincount(rows, changes, len(problem))
+        for edge, difference in ((high, inside - start), (low, seats_at(low) - after)):
+            moved = np.flatnonzero(difference)
+            divisors = np.append(divisors, np.full(len(moved), edge))
+            rows = np.append(rows, moved)
+            changes = np.append(changes, difference[moved].astype(np.int64))
     return Steps.collect(start, divisors, rows, changes)
 
 
@@ -46,8 +47,8 @@ def _changes(problem: Problem, rule: Rule, low: float, high: float) -> tuple[Flo
     family, opens, closes, start, stop = _segments(populations, least, most, low, high)
     population = _range_sums(populations, start, stop)
     floor, ceiling = family * (stop - start), (family + 1) * (stop - start)
-    first = np.clip(rule.round_quotas(population / opens), floor, ceiling)
-    last = np.clip(rule.round_quotas(population / closes), first, ceiling)
+    first = _clip(rule.round_quotas(population / opens), floor, ceiling)
+    last = _clip(rule.round_quotas(population / closes), first, ceiling)
 
     # Within a segment each mark that Q passes rounds up one more state.
     within, held = runs(first, last - first)
@@ -59,10 +60,10 @@ def _changes(problem: Problem, rule: Rule, low: float, high: float) -> tuple[Flo
     jumps = np.where(family[1:] == family[:-1], before - after, 0)
     between, movers = runs(np.minimum(before, after), np.abs(jumps))
 
-    divisors = np.append(np.clip(at_mark, closes[within], opens[within]), closes[between])
-    positions = np.append(gainers, movers)
-    changes = np.append(np.ones(len(within)), np.sign(jumps[between])).astype(np.int64)
-    seat = np.append(family[within], family[between]) + 1
+    divisors = np.concatenate([_clip(at_mark, closes[within], opens[within]), closes[between]])
+    positions = np.concatenate([gainers, movers])
+    changes = np.concatenate([np.ones(len(within)), np.sign(jumps[between])]).astype(np.int64)
+    seat = family[np.concatenate([within, between])] + 1
     free = (least[positions] < seat) & (seat <= most[positions])
     return divisors[free], order[positions[free]], changes[free]
 
@@ -75,35 +76,40 @@ def _segments(
     last = np.minimum(np.floor(populations / low * (1 + CLOSE)), most - 1)
     visits = np.maximum(last - first + 1, 0)
     check_changes(visits.sum() - len(populations), 2 * MOST_CHANGES)
-    fresh = np.append(True, (np.diff(first) != 0) | (np.diff(last) != 0))
+    fresh = np.concatenate([[True], (first[1:] != first[:-1]) | (last[1:] != last[:-1])])
     families = np.unique(runs(first[fresh], visits[fresh])[1]).astype(float)
+    count = len(families)
 
-    def crossings(edges: Floats) -> tuple[Ints, Ints, Floats]:
-        begin = np.searchsorted(populations, edges * low)
-        end = np.searchsorted(populations, edges * high)
-        check_changes(float((end - begin).sum()), 2 * MOST_CHANGES)
-        owners, positions = runs(begin, end - begin)
-        return end, owners, np.clip(populations[positions] / edges[owners], low, high)
-
-    starts, entering, entries = crossings(families)
-    stops, leaving, exits = crossings(families + 1)
-    owners = np.concatenate([np.arange(len(families)), entering, leaving])
-    opens = np.concatenate([np.full(len(families), high), entries, exits])
-    kinds = np.repeat([0, 1, 2], [len(families), len(entering), len(leaving)])
+    # A state enters a family across its lower edge, and leaves across its upper one.
+    edges = np.concatenate([families, families + 1])
+    begin, end = populations.searchsorted(edges * low), populations.searchsorted(edges * high)
+    check_changes(float((end - begin).sum()) / 2, 2 * MOST_CHANGES)
+    crossed, positions = runs(begin, end - begin)
+    leaves, owners = np.divmod(np.concatenate([np.arange(-count, 0), crossed]), max(count, 1))
+    crossings = _clip(populations[positions] / edges[crossed], low, high)
+    opens = np.concatenate([np.full(count, high), crossings])
     order = np.lexsort((-opens, owners))
-    owners, opens, kinds = owners[order], opens[order], kinds[order]
+    owners, opens, leaves = owners[order], opens[order], leaves[order]
+    firsts = (leaves < 0).nonzero()[0]  # each family's stretch before any crossing
 
-    def so_far(kind: int) -> Ints:
-        count = np.cumsum(kinds == kind)
-        return count - count[kinds == 0][owners]
+    def member(side: int) -> Ints:
+        so_far = (leaves == side).cumsum()
+        return end[side * count + owners] - (so_far - so_far[firsts][owners])
 
-    closes = np.where(np.roll(kinds, -1) == 0, low, np.roll(opens, -1))
-    return families[owners], opens, closes, starts[owners] - so_far(1), stops[owners] - so_far(2)
+    closes = np.concatenate([opens[1:], opens[:1]])
+    closes[firsts - 1] = low
+    return families[owners], opens, closes, member(0), member(1)
+
+
+def _clip(values: Floats, low: Floats | float, high: Floats | float) -> Floats:
+    """As `np.clip`, whose checks take longer than the work for fifty states."""
+    return np.minimum(np.maximum(values, low), high)
 
 
 def _range_sums(values: Floats, start: Ints, stop: Ints) -> Floats:
     """Sums of runs from prefix sums, carrying each addition's rounding error (Knuth's TwoSum)."""
-    sums = np.append(0, np.cumsum(values))
-    added = np.diff(sums)
-    errors = np.append(0, np.cumsum((sums[:-1] - (sums[1:] - added)) + (values - added)))
+    sums, errors = np.zeros((2, len(values) + 1))
+    values.cumsum(out=sums[1:])
+    added = sums[1:] - sums[:-1]
+    ((sums[:-1] - (sums[1:] - added)) + (values - added)).cumsum(out=errors[1:])
     return (sums[stop] - sums[start]) + (errors[stop] - errors[start])

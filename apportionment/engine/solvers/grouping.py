@@ -27,8 +27,11 @@ class Grouping:
 
     @classmethod
     def of(cls, problem: Problem, sorted_families: Floats, sorted_quotas: Floats) -> Grouping:
-        starts = np.append(0, np.flatnonzero(sorted_families[1:] != sorted_families[:-1]) + 1)
-        sizes = np.append(starts[1:], len(sorted_families)) - starts
+        opens = np.ones(len(sorted_families) + 1, bool)
+        opens[1:-1] = sorted_families[1:] != sorted_families[:-1]
+        edges = opens.nonzero()[0]
+        starts = edges[:-1]
+        sizes = edges[1:] - starts
         quotas = np.add.reduceat(sorted_quotas, starts)
         return cls(problem, starts, sizes, sorted_families[starts], quotas)
 
@@ -45,10 +48,10 @@ class Grouping:
     def share_out(self, family_seats: Floats) -> Floats:
         """Seats by row: each family's are spread evenly, and its largest states take the rest."""
         each, extra = np.divmod(family_seats, self.sizes)
-        values = np.stack([each, each + 1], axis=1).ravel()
-        counts = np.stack([self.sizes - extra, extra], axis=1).ravel().astype(np.int64)
+        order, first_up = self.problem.ascending, self.starts + self.sizes - extra
+        up = np.arange(len(order)) >= first_up.repeat(self.sizes)
         seats = np.zeros(len(self.problem))
-        seats[self.problem.ascending] = np.repeat(values, counts)
+        seats[order] = each.repeat(self.sizes) + up
         return seats
 
 
@@ -56,7 +59,7 @@ def rounded_at(problem: Problem, rule: Rule, divisor: Fraction) -> Floats:
     """Every state's seats at D before limits, with close calls decided exactly."""
     grouping = Grouping.at(problem, divisor)
     seats = rule.round_quotas(grouping.quotas * (1 - 2 * CLOSE))
-    for index in np.flatnonzero(seats != rule.round_quotas(grouping.quotas * (1 + 2 * CLOSE))):
+    for index in (seats != rule.round_quotas(grouping.quotas * (1 + 2 * CLOSE))).nonzero()[0]:
         seats[index] = rule.round_exactly(grouping.exact_population(index) / divisor, 1.0)
     return grouping.share_out(seats)
 

@@ -36,10 +36,13 @@ def rounded_at(problem: Problem, rule: Rule, at: float | Fraction) -> Floats:
 
 def seats_between(problem: Problem, rule: Rule, fewer: Floats, more: Floats) -> tuple[Ints, Floats]:
     """The row and priority of each seat that `more` has and `fewer` lacks."""
-    rows = np.flatnonzero(more > fewer)
-    owners, families = runs(fewer[rows], more[rows] - fewer[rows])
-    rows = rows[owners]
-    return rows, rule.priorities(problem.populations[rows], families.astype(float))
+    rows = (more > fewer).nonzero()[0]
+    families = fewer[rows]
+    counts = more[rows] - families
+    if np.count_nonzero(counts > 1):
+        owners, numbers = runs(families, counts)
+        rows, families = rows[owners], numbers.astype(float)
+    return rows, rule.priorities(problem.populations[rows], families)
 
 
 def by_priority(
@@ -100,8 +103,7 @@ def _extremes(populations: Floats, families: Floats, sign: int) -> tuple[Floats,
 
 
 def solve(problem: Problem, rule: Rule, house_size: int) -> Solution:
-    seats = _fill(problem, rule, house_size)
-    low, high = interval_of(problem, rule, seats)
+    seats, (low, high) = _fill(problem, rule, house_size)
     if high <= low * (1 + 4 * CLOSE):
         seats, ties = _settle(problem, rule, seats, high)
         if ties:
@@ -120,17 +122,18 @@ def _rough_seats(problem: Problem, rule: Rule, divisor: float) -> Floats:
     return problem.clamp(rule.round_quotas(problem.populations / divisor, divisor))
 
 
-def _fill(problem: Problem, rule: Rule, house_size: int) -> Floats:
-    """Seats that sum to the house size, right but for close calls."""
+def _fill(problem: Problem, rule: Rule, house_size: int) -> tuple[Floats, tuple[float, float]]:
+    """Seats that sum to the house size, right but for close calls, and their interval."""
     if rule.seats_everyone:
         fewest = rule.fewest_seats(problem).sum()
         if fewest > house_size:
             refuse_small_house(rule.label, "gives everyone a seat", fewest, house_size)
-    tried: dict[float, Floats] = {}
+    tried: dict[float, tuple[Floats, float]] = {}
 
     def total_at(divisor: float) -> float:
-        tried[divisor] = _rough_seats(problem, rule, divisor)
-        return float(tried[divisor].sum())
+        seats = _rough_seats(problem, rule, divisor)
+        tried[divisor] = seats, float(np.add.reduce(seats))
+        return tried[divisor][1]
 
     low, high = bracket(
         total_at,
@@ -140,15 +143,18 @@ def _fill(problem: Problem, rule: Rule, house_size: int) -> Floats:
         slack=500 if rule.marks_move else 2 * len(problem) + 16,
         farthest=problem.total * (FARTHEST if rule.marks_move else 1e200),
     )
-    seats = tried[high]
-    missing = house_size - int(seats.sum())
+    seats, total = tried[high]
+    missing = house_size - int(total)
     if missing < 0:
         why = "gives a seat at any divisor to a population far above its distribution"
-        refuse_small_house(rule.label, why, seats.sum(), house_size)
-    if missing:
-        rows, priorities = seats_between(problem, rule, seats, tried[low])
-        np.add.at(seats, rows[np.argpartition(-priorities, missing - 1)[:missing]], 1)
-    return seats
+        refuse_small_house(rule.label, why, total, house_size)
+    if not missing:
+        return seats, interval_of(problem, rule, seats)
+    # The bracket holds the last seat in and the first seat out, so no other row need be looked at.
+    rows, priorities = seats_between(problem, rule, seats, tried[low][0])
+    order = priorities.argsort()
+    np.add.at(seats, rows[order[-missing:]], 1.0)
+    return seats, (float(priorities[order[-missing - 1]]), float(priorities[order[-missing]]))
 
 
 def _settle(

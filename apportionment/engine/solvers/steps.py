@@ -33,6 +33,8 @@ class Steps:
         divisors, rows, changes = divisors[order], rows[order], changes[order]
         opens = np.ones(len(divisors), bool)
         opens[1:] = divisors[1:] < divisors[:-1] * (1 - CLOSE)
+        if opens.all():
+            return cls(start, divisors, np.arange(len(rows)), rows, changes)
         keys, inverse = np.unique((np.cumsum(opens) - 1) * len(start) + rows, return_inverse=True)
         net = np.bincount(inverse, changes, len(keys)).astype(np.int64)
         clusters, rows = np.divmod(keys[net != 0], len(start))
@@ -56,7 +58,7 @@ class Steps:
     def totals(self) -> Floats:
         """The house size on each plateau."""
         jumps = np.bincount(self.step_of, self.changes, len(self.divisors))
-        return np.asarray(self.start.sum() + np.append(0, np.cumsum(jumps)))
+        return np.asarray(self.start.sum() + np.concatenate([[0], jumps.cumsum()]))
 
     @cached_property
     def sole_plateaus(self) -> dict[float, int]:

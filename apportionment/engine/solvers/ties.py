@@ -56,7 +56,8 @@ def family_ties(
         groups = [open_to(row, seats[row] + (row not in won)) for row in contested if not seen[row]]
         ties.append(tie_among(problem, *map(np.concatenate, zip(*groups, strict=True))))
     order = problem.ascending
-    splits = (np.diff(problem.populations[order]) == 0) & (np.diff(rounded[order]) != 0)
+    sizes, held = problem.populations[order], rounded[order]
+    splits = (sizes[1:] == sizes[:-1]) & (held[1:] != held[:-1])
     for row in order[1:][splits]:
         if not seen[row]:
             rows, holders = open_to(row, rounded[row])
