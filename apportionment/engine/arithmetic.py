@@ -61,7 +61,9 @@ def roundest(low: float, high: float, near: float) -> float:
         return (low + high) / 2
     near = min(max(near, low), high)
     top = math.floor(math.log10(near)) + 1
-    for power in range(top, top - 17, -1):
+    # Only one multiple of a power longer than the interval can fit, and it is a multiple of this.
+    first = min(top, math.floor(math.log10(high - low)) + 2) if high < math.inf else top
+    for power in range(first, top - 17, -1):
         units = math.floor(near / 10.0**power)
         options = [float(f"{count}e{power}") for count in (units, units + 1)]
         inside = [option for option in options if low < option < high]

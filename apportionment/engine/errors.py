@@ -32,6 +32,8 @@ def as_positive(value: object, what: str) -> float:
 
 
 def as_count(value: object, what: str, least: int = 0, most: int = 10**12) -> int:
+    if type(value) is int and least <= value <= most:
+        return value
     number = as_number(value, what)
     if not number.is_integer() or not least <= number <= most:
         raise ApportionmentError(

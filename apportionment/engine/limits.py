@@ -1,6 +1,7 @@
 """Base seats, minimums, maximums and thresholds: each one number, or a dict by name."""
 
 import math
+import struct
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias, TypedDict, TypeGuard
@@ -55,11 +56,16 @@ def _check_below(names: pd.Index, least: Floats, most: Floats, what: str) -> Non
 
 def _seats(limit: Limit | None, names: pd.Index, what: str, default: float) -> Floats:
     if limit is None:
-        return np.full(len(names), default, float)
+        return _same(len(names), default)
     if is_by_name(limit):
         return _by_name(limit, names, what, default, as_count)
     _refuse_list(limit, what)
-    return np.full(len(names), as_count(limit, f"The {what} number of seats"), float)
+    return _same(len(names), as_count(limit, f"The {what} number of seats"))
+
+
+def _same(rows: int, value: float) -> Floats:
+    """One number for every row, held once and so read-only."""
+    return np.ndarray((rows,), float, struct.pack("d", value), strides=(0,))
 
 
 def _refuse_list(limit: object, what: str) -> None:
@@ -97,6 +103,8 @@ def check_threshold(threshold: object, what: str = "The threshold") -> float:
 
 def stated_thresholds(names: pd.Index, threshold: Threshold) -> Floats | None:
     """The share of the total that each row needs. None if no row needs any."""
+    if type(threshold) is int and not threshold:
+        return None
     if is_by_name(threshold):
         shares = _by_name(threshold, names, "threshold", 0, check_threshold)
         return shares if shares.any() else None

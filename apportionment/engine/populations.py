@@ -26,6 +26,8 @@ def check_populations(
     """Return names, floats, and exact values where the floats do not hold them."""
     names, raw = _names_and_values(given)
     fractions = None
+    if raw.dtype == np.int64 and 0 < np.bitwise_or.reduce(raw) < 2**53:  # none is negative or vast
+        return names, raw.astype(float), None
     if raw.dtype.kind == "f" and raw.dtype.itemsize < 8:
         values = raw.astype(str).astype(float)
     elif raw.dtype.kind == "f" or (raw.dtype.kind in "iu" and raw.max() <= 2**53):
@@ -44,7 +46,9 @@ def check_populations(
 
 def _names_and_values(given: Populations) -> tuple[pd.Index, np.ndarray]:
     names = None
-    if isinstance(given, pd.Series):
+    if isinstance(given, list):
+        raw = _array(given)
+    elif isinstance(given, pd.Series):
         names, raw = given.index, given.to_numpy()
     elif isinstance(given, Mapping):
         names, raw = pd.Index(list(given), tupleize_cols=False), _array(list(given.values()))
@@ -56,7 +60,7 @@ def _names_and_values(given: Populations) -> tuple[pd.Index, np.ndarray]:
             "Pass one column of a table, or read a file with read_populations."
         )
     else:
-        raw = _array(given if isinstance(given, list) else list(given))
+        raw = _array(list(given))
     if raw.ndim != 1:
         raise ApportionmentError("Populations must be a flat list, with one number per state.")
     if not raw.size:

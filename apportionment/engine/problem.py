@@ -67,12 +67,13 @@ class Problem:
         least, most, base = stated_limits(names, min_seats, max_seats, base_seats)
         shares = stated_thresholds(names, threshold)
         counted = given
-        limited = max_seats is not None or bool(least.any())
+        by_name = is_by_name(min_seats) or base is not None
+        limited = max_seats is not None or bool(least.any() if by_name else min_seats)
         if shares is None:
             qualifies = np.ones(len(given), bool)
         else:
             qualifies = _qualifying(names, given, fractions, threshold, shares)
-        if shares is not None or not given.all():
+        if shares is not None or not np.minimum.reduce(given):
             counted, least, limited = given * qualifies, least * qualifies, True
             most = np.where(counted > 0, most, least)
         limits: Limits = {
@@ -116,12 +117,16 @@ class Problem:
     @cached_property
     def total(self) -> float:
         """v_T, the same float in whatever order the rows come."""
-        return float(self.populations.sum()) if self.whole else math.fsum(self.populations.tolist())
+        return self._rough_total if self.whole else math.fsum(self.populations.tolist())
+
+    @cached_property
+    def _rough_total(self) -> float:
+        return float(np.add.reduce(self.populations))
 
     @cached_property
     def whole(self) -> bool:
         """Whether floats hold every population, and every sum of them, as an exact integer."""
-        return self.fractions is None and _sums_exactly(self.populations)
+        return self.fractions is None and _sums_exactly(self.populations, self._rough_total)
 
     @cached_property
     def exact_total(self) -> Fraction:
@@ -195,15 +200,15 @@ class Problem:
             return rows[names.map(repr).argsort()]
 
 
-def _sums_exactly(values: Floats) -> bool:
-    return bool(values.sum() < 2**53 and (values == np.floor(values)).all())
+def _sums_exactly(values: Floats, total: float) -> bool:
+    return total < 2**53 and not np.count_nonzero(values != np.floor(values))
 
 
 def _exact_sum(values: Floats, fractions: list[Fraction] | None, rows: Ints) -> Fraction:
     if fractions is not None:
         return sum((fractions[row] for row in rows), Fraction(0))
-    if _sums_exactly(values[rows]):
-        return Fraction(int(values[rows].sum()))
+    if _sums_exactly(values[rows], total := float(values[rows].sum())):
+        return Fraction(int(total))
     with localcontext(prec=200):
         return Fraction(sum(Decimal(repr(value)) for value in values[rows].tolist()))
 

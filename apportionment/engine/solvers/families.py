@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from apportionment.engine.arithmetic import Floats, exact
+from apportionment.engine.arithmetic import CLOSE, Floats, exact
 from apportionment.engine.problem import Problem
 from apportionment.engine.solvers.family_steps import family_steps
 from apportionment.engine.solvers.grouping import rough_total, rounded_at
@@ -57,7 +57,12 @@ def solve(
             divisor = choose_divisor(
                 interval, problem, house_size, partial(_gives, problem, rule, seats)
             )
-            solutions[seats.tobytes()] = at_divisor(problem, rule, divisor, interval)
+            if problem.limited or interval[1] < interval[0] * (1 + 100 * CLOSE):
+                solution = at_divisor(problem, rule, divisor, interval)
+            else:  # the steps leave no doubt, and these are the seats before limits too
+                ties = family_ties(problem, seats, seats, _NO_ROWS, _NO_ROWS)
+                solution = Solution(seats, divisor, interval, ties, seats)
+            solutions[seats.tobytes()] = solution
     if solutions:
         return list(solutions.values())
 
