@@ -63,6 +63,7 @@ def run() -> None:
         sidebar.show(settings, name)
     page.run()
     link.write()
+    sync.finish()
 
 
 def _settings(notices: DeltaGenerator) -> Settings | None:

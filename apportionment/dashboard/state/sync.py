@@ -24,14 +24,26 @@ def synced(
     """
     state, shapes = st.session_state, st.session_state.setdefault("shapes", {})
     echoes = state.setdefault("echoes", {}).setdefault(key, deque(maxlen=36))
-    if key not in state or state[key] != value or shapes.get(key) != hash(shape):
+    unsent = state.setdefault("unsent", set())
+    if key not in state or state[key] != value or shapes.get(key) != hash(shape) or key in unsent:
         echoes.extend([state.get(key, value), value, value if alias is None else alias])
         state[key], shapes[key] = value, hash(shape)
+        unsent.add(key)
 
     def heard() -> None:
+        state["unsent"].discard(key)
         state.setdefault("reports", []).append((echoes, changed, state[key]))
 
     return {"key": key, "on_change": heard}
+
+
+def finish() -> None:
+    """The run was not cut short, so its values reach the browser.
+
+    Streamlit drops what an interrupted run has not sent. Unless the next run pushed those values
+    again, a new widget would start at its minimum, and report that as the visitor's choice.
+    """
+    st.session_state["unsent"] = set()
 
 
 def apply_reports() -> None:
