@@ -67,11 +67,11 @@ def odds_table(
     return table.rename_axis(capital(words.one)), formats
 
 
-def outcomes_table(tally: Tally, when: str, words: Words) -> pd.DataFrame:
+def outcomes_table(tally: Tally, when: str, method: str, words: Words) -> pd.DataFrame:
     """A line for each number of seats that a row got in some draw."""
     return pd.DataFrame(
         {
-            f"Seats in the {when} projection": tally.seats,
+            f"Seats in the {when} projection, by {method}": tally.seats,
             "Chance": [chance(count / tally.draws) for count in tally.counts],
             f"Draws, of {tally.draws}": tally.counts,
         },

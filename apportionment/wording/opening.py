@@ -9,10 +9,11 @@ from apportionment.wording.words import Words, counted, ordinal
 
 
 def subject(data: Dataset, words: Words) -> str:
-    shared = words.fit("Seats are shared among states by population.")
-    if data.year:
-        shared = "The states share the seats of the U.S. House of Representatives by population."
-    return f"{shared} Fair shares are rarely whole, so who rounds up?"
+    hard = "Fair shares are rarely whole, so who rounds up?"
+    if not data.year:
+        return f"{words.fit('Seats are shared among states by population.')} {hard}"
+    more = "The Years page has the odds." if data.vintage else "Today's law is Huntington-Hill."
+    return f"The U.S. House of Representatives is shared by population. {hard} {more}"
 
 
 def primer(result: Result, gist: str, words: Words, families: bool) -> list[str]:

@@ -36,8 +36,7 @@ def test_a_newcomer_starts_with_three_towns(new_page, address):
     expect(rule).to_have_class(DONE)
     page.mouse.up()
     expect(page.get_by_test_id("stAlert")).to_contain_text("Cedar gains a seat")
-    page.keyboard.press("Shift+ArrowLeft")  # the ruler has the focus, and so the arrows
-    page.keyboard.press("PageDown")
+    page.keyboard.press("ArrowRight")  # a remote still steps, though the ruler has the focus
     expect(page.get_by_test_id("stAlert")).to_contain_text("You said “Birch”, and it is “Cedar”")
 
 

@@ -16,8 +16,8 @@ function describeMoves(track, moves, words) {
   const together = moves.filter((move) => move.divisor === divisor).sort((a, b) => b.paradox - a.paradox);
   const more = together.length > 3 ? `, and ${fixed(together.length - 3)} more move` : "";
   const said = `D = ${figure(divisor)}: ${together.slice(0, 3).map(clause).join(", ")}${more}`;
-  if (!paradox) return `At ${said}.`;
-  return `Alabama paradox at ${said}, although D ${paradox.after < paradox.before ? "fell" : "rose"}.`;
+  if (!paradox) return `On passing ${said}.`;
+  return `Alabama paradox on passing ${said}, although D ${paradox.after < paradox.before ? "fell" : "rose"}.`;
 }
 
 function describeState(track, state, divisor, { words, scene }) {

@@ -185,7 +185,7 @@ class Picture {
     }
     const group = this.labels.get(state);
     const [name, seats, move] = [track.names[state], track.seats(state), this.moved.get(state)];
-    const flags = [seats !== track.rounded[state] && "held", (move || this.lit.includes(state)) && "moved", this.named.includes(state) && "named", move?.paradox && "paradox", state === this.picked && "picked"];
+    const flags = [seats !== track.rounded[state] && "held", (move || this.lit.includes(state)) && "moved", this.named.includes(state) && "named", move?.paradox && "paradox", (move ? move.after < move.before : this.scene.gains[name] < 0) && "lost", state === this.picked && "picked"];
     update(group, {
       class: ["state", side, ...flags.filter(Boolean)].join(" "),
       transform: `translate(${px(this.places.get(state))})`,

@@ -11,7 +11,7 @@ from apportionment.wording.words import Words, figure, listed
 def rounding() -> Lesson:
     towns = {"Ash": 1_250, "Birch": 1_300, "Cedar": 7_450}
     first = apportion(towns, "webster", divisor=1_000)
-    fixed = apportion(towns, "webster", house_size=10)
+    fixed = apportion(towns, "webster", divisor=990)  # just past the mark, so that it shows
     low, high = figures_within(*fixed.divisor_interval, 4)
     return Lesson(
         "Three towns share 10 seats. Why not just round?",
@@ -59,7 +59,8 @@ def veto() -> Lesson:
         "Why did George Washington veto the first apportionment bill?",
         [
             "The Constitution allows at most one representative for every 30,000 people. In 1792 "
-            "Congress divided the whole nation by 30,000, and got 120 seats.",
+            "Congress divided the whole nation by 30,000, and got 120 whole seats. So here D is "
+            "the nation's population divided by 120.",
             "It shared them by Hamilton's method: each state gets the whole part of its quota, "
             "and the seats left over go to the largest remainders.",
         ],
@@ -81,8 +82,8 @@ def veto() -> Lesson:
             f"{bill.seats['Connecticut']} seats, one for every {each['Connecticut']:,.0f} people. "
             f"In all, {below} states fall below 30,000.",
             "Washington read the limit as binding each state. Congress then took Jefferson's "
-            f"method, which always rounds down, with D = 33,000: {law.house_size} seats, and none "
-            f"for fewer than {(law.populations / law.seats).min():,.0f} people.",
+            f"method, which always rounds down. With D = 33,000 it gave {law.house_size} seats, "
+            f"and each stood for at least {(law.populations / law.seats).min():,.0f} people.",
         ],
         cases.VETO,
         ("hamilton", "jefferson"),
@@ -91,7 +92,10 @@ def veto() -> Lesson:
 
 def alabama() -> Lesson:
     before, after = (census(1880, "hamilton", size) for size in (299, 300))
-    growth = after.quotas - before.quotas
+    alabama, illinois, texas = (
+        f"from {before.quotas[name] % 1:.3f} to {after.quotas[name] % 1:.3f}"
+        for name in ("Alabama", "Illinois", "Texas")
+    )
     return Lesson(
         "Can a larger house leave a state with fewer seats?",
         [
@@ -113,11 +117,10 @@ def alabama() -> Lesson:
         ),
         [
             f"With 300 seats, {movement(before.seats, after.seats)}. This is the Alabama paradox.",
-            f"Every quota grows by one part in 299. That adds {growth['Illinois']:.3f} to "
-            f"Illinois and {growth['Texas']:.3f} to Texas, but only {growth['Alabama']:.3f} to "
-            "Alabama, so both remainders overtake its own.",
-            "Hamilton's marks move along the seat ruler. Where marks stand still, as Webster's "
-            "do, a state can only cross them going up.",
+            f"Large quotas grow fastest. Alabama's remainder goes {alabama}, but Illinois's goes "
+            f"{illinois} and Texas's {texas}.",
+            "Under Hamilton the remainder that wins a seat depends on the other states. Webster's "
+            "is always one half, so a growing quota never costs a seat.",
         ],
         cases.ALABAMA,
         ("hamilton", "webster"),

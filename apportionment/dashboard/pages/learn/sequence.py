@@ -7,7 +7,7 @@ import streamlit as st
 
 from apportionment.dashboard.pages.learn import progress
 from apportionment.dashboard.pages.learn.progress import Progress
-from apportionment.dashboard.parts import cards, jumps, text
+from apportionment.dashboard.parts import cards, jumps, presenting, text
 from apportionment.dashboard.state import link
 from apportionment.teaching.lessons import LESSONS
 from apportionment.teaching.lessons.lesson import Ruler
@@ -35,6 +35,8 @@ def show(place: Progress, titles: Mapping[str, str]) -> None:
     with st.container(horizontal=True):
         _back(place)
         _next(place, titles)
+    if presenting.is_on() and place.step == "problem":
+        text.aside("→, Page Down or a remote takes the next step.")
     if place.step.startswith("answer"):
         with st.container(key="lesson-more", horizontal=True):
             with st.popover("Method cards"):

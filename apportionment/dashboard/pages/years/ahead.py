@@ -61,7 +61,7 @@ def show(settings: Settings, periods: list[Period]) -> list[str]:
         display.download(
             "The table behind these odds, as CSV",
             f"{ahead.file_name}-odds.csv",
-            lambda: table_csv(odds.outcomes_table(drawn, ahead.when, words)),
+            lambda: table_csv(odds.outcomes_table(drawn, ahead.when, shares.label, words)),
         )
     with close_calls, text.refusals():
         _close_calls(settings, result, key, drawn)

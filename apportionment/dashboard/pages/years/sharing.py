@@ -106,6 +106,6 @@ def choose(settings: Settings, law_title: str) -> Sharing:
         return chosen
     touched = link.only(*link.METHOD, *link.SIZE, *link.LIMITS)
     options = {"law": law_title, "method": chosen.label}
-    if controls.segments("Seats", "basis", options, "method" if touched else "law") == "law":
+    if controls.segments("Seats by", "basis", options, "method" if touched else "law") == "law":
         return by_law(settings)
     return chosen
