@@ -11,7 +11,7 @@ from apportionment.engine.sweep import seats_by_house_size, sweep
 from apportionment.io.datasets import load_dataset
 from apportionment.io.elections import load_election
 from apportionment.io.reading.questions import Question
-from apportionment.io.reading.reader import read_populations
+from apportionment.io.reading.reader import read_districts, read_populations
 
 __all__ = [
     "ApportionmentError",
@@ -29,6 +29,7 @@ __all__ = [
     "apportion_districts",
     "load_dataset",
     "load_election",
+    "read_districts",
     "read_populations",
     "seats_by_house_size",
     "sweep",

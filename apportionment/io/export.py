@@ -6,7 +6,8 @@ import re
 
 import pandas as pd
 
-from apportionment.io.reading.names import FORMULA
+# Exports put an apostrophe before anything that a spreadsheet would run as a formula.
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def table_csv(table: pd.DataFrame) -> bytes:

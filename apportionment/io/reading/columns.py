@@ -93,7 +93,7 @@ def _nameable(layout: Layout) -> list[int]:
             ) or (column == layout.worded[0] and column < min(layout.numeric, default=0))
         named = vocabulary.NAME.fullmatch(title) or vocabulary.CODE.search(title)
         first = column == min(layout.columns) and not vocabulary.POPULATION.search(title)
-        return bool(named) or (first and _is_label(layout, column))
+        return bool(named) or (first and is_label(layout, column))
 
     return [column for column, title in layout.columns.items() if fits(column, title)][:40]
 
@@ -115,7 +115,7 @@ def _merit(layout: Layout, column: int) -> float:
     )
 
 
-def _is_label(layout: Layout, column: int) -> bool:
+def is_label(layout: Layout, column: int) -> bool:
     """Numbers that count nothing: row numbers, codes with leading zeros, or years."""
     texts = layout.sample(column)
     if not texts or not all(text.isdigit() for text in texts):
@@ -150,7 +150,7 @@ def is_count(layout: Layout, column: int) -> bool:
 
     def compute() -> bool:
         texts = layout.sample(column)
-        if says_otherwise(layout.columns[column]) or _is_label(layout, column):
+        if says_otherwise(layout.columns[column]) or is_label(layout, column):
             return False
         return (
             not any(text.endswith("%") for text in texts)

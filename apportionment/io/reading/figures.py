@@ -29,6 +29,15 @@ def read_figures(
     layout: Layout, rows: Ints, columns: tuple[int, ...], style: str | None, notes: list[str]
 ) -> Figures:
     """The sum of these columns in each row."""
+    each = read_cells(layout, rows, columns, style, notes)
+    absent, faulty = np.logical_and.reduce(each.missing), np.logical_or.reduce(each.faulty)
+    return Figures(each.exact.sum(axis=0), absent, faulty, each.style)
+
+
+def read_cells(
+    layout: Layout, rows: Ints, columns: tuple[int, ...], style: str | None, notes: list[str]
+) -> Figures:
+    """For each of these columns, its figure in each row."""
     cells = [text for column in columns for text in layout.texts(column)[rows].tolist()]
     shape = (len(columns), len(rows))
     if (
@@ -36,8 +45,8 @@ def read_figures(
         and digits.isdigit()
         and 0 < min(map(len, cells)) <= max(map(len, cells)) < 50
     ):
-        none = np.zeros(len(rows), bool)  # plain whole numbers, as in most files
-        exact = np.array(list(map(int, cells)), object).reshape(shape).sum(axis=0)
+        none = np.zeros(shape, bool)  # plain whole numbers, as in most files
+        exact = np.array(list(map(int, cells)), object).reshape(shape)
         return Figures(exact, none, none, style or "point")
     texts = list(map(numbers.tidy, cells))
     style = style or _number_style(layout, np.tile(rows, len(columns)), texts, notes)
@@ -51,9 +60,8 @@ def read_figures(
     ):
         notes.append("Flags and footnote markers after some figures were ignored.")
     exact = np.where(usable, np.array(values, object), 0)
-    faulty = np.logical_or.reduce((~usable & ~missing).reshape(shape))
-    absent = np.logical_and.reduce(missing.reshape(shape))
-    return Figures(exact.reshape(shape).sum(axis=0), absent, faulty, style)
+    faulty = ~usable & ~missing
+    return Figures(exact.reshape(shape), missing.reshape(shape), faulty.reshape(shape), style)
 
 
 def _number_style(layout: Layout, rows: Ints, texts: list[str], notes: list[str]) -> str:

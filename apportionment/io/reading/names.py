@@ -7,6 +7,7 @@ from collections import Counter
 import numpy as np
 
 from apportionment.engine.arithmetic import Ints
+from apportionment.io.export import FORMULA
 from apportionment.io.reading import vocabulary
 from apportionment.io.reading.columns import is_count, is_wordy
 from apportionment.io.reading.layout import Layout, Texts, cell
@@ -14,8 +15,6 @@ from apportionment.io.reading.questions import shorten
 
 MOST_LETTERS = 200
 
-# Exports put an apostrophe before anything that a spreadsheet would run as a formula.
-FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _LEADERS = re.compile(r"^\.+ ?(?=[^\W\d_])|^(?:\.{3,} ?|[-–>•·]+ )(?=\w)|(?: ?\.){3,}$")
 _MARKER = re.compile(r"(?: ?(?:\[(?:\d{1,3}|[a-z]|note \d+)\]|\*{1,3}|[†‡⁰¹²³⁴-⁹⁽⁾])){1,4}$")
 _DIGIT = re.compile(r"(?<=[^\W\d_]{3}) ?\(?([1-9])[)/]?(?: \([a-z]+\))?$")
@@ -60,7 +59,7 @@ def cleaned(layout: Layout, column: int | None) -> tuple[Texts, Texts]:
         }
         if sum(text[-1:].isdigit() for text in texts) > len(texts) / 2:
             marks.clear()
-        names = {text: _clean(text, marks) for text in set(texts)}
+        names = {text: clean(text, marks) for text in set(texts)}
         by_text = {text: vocabulary.role_of(name) for text, name in names.items()}
         roles = np.array([by_text[text] for text in texts], object)
         if column is not None:
@@ -70,7 +69,7 @@ def cleaned(layout: Layout, column: int | None) -> tuple[Texts, Texts]:
     return layout.once(("cleaned", column), compute)
 
 
-def _clean(text: str, marks: set[str]) -> str:
+def clean(text: str, marks: set[str]) -> str:
     if text.startswith("'") and FORMULA.match(text):
         return unicodedata.normalize("NFC", shorten(text[1:], MOST_LETTERS))
     name = unicodedata.normalize("NFC", shorten(text, MOST_LETTERS))

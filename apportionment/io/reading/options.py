@@ -16,7 +16,7 @@ _MOST_LISTED = 2_000_000
 
 @dataclass(frozen=True)
 class Options:
-    """The arguments of `read_populations`, each in one form."""
+    """The arguments of `read_populations` and `read_districts`, each in one form."""
 
     name_column: Column | None = None
     population_columns: tuple[Column, ...] = ()
@@ -31,6 +31,13 @@ class Options:
     level: str | None = None
     transpose: bool = False
     add_up: bool | None = None
+    districts: bool | None = None  # whether to keep them
+    district_column: Column | None = None
+    party_column: Column | None = None
+    votes_column: Column | None = None
+    seats_columns: tuple[Column, ...] | None = None
+    skip_columns: tuple[Column, ...] = ()
+    keep_columns: tuple[Column, ...] = ()
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> "Options":
@@ -42,6 +49,10 @@ class Options:
             raise ApportionmentError("Give `where` as a dictionary, such as {'Year': 2020}.")
         values["where"] = {key: list(map(str, _several(kept))) for key, kept in where.items()}
         values["population_columns"] = tuple(_several(values.pop("population_column", ())))
+        if "seats_column" in values:
+            values["seats_columns"] = tuple(_several(values.pop("seats_column")))
+        for name in ("skip_columns", "keep_columns"):
+            values[name] = tuple(_several(values.get(name, ())))
         for name in ("skip_rows", "keep_rows"):
             rows = values.get(name, ())
             rows = rows if isinstance(rows, Iterable) else [rows]
@@ -87,4 +98,6 @@ def combined(given: Mapping[str, Any], change: Mapping[str, Any]) -> dict[str, A
     for name, rows in (("skip_rows", before.skip_rows), ("keep_rows", before.keep_rows)):
         if name in change:
             whole[name] = sorted(rows.union(change[name]))
+    for name in change.keys() & {"skip_columns", "keep_columns"}:
+        whole[name] = list(dict.fromkeys([*getattr(before, name), *change[name]]))
     return whole

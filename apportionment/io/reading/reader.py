@@ -1,12 +1,15 @@
-"""`read_populations`: it reads a file right, or asks a question whose every answer it has tried."""
+"""The reader: it reads a file right, or asks a question whose every answer it has tried."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from dataclasses import replace
+from typing import Any, cast
 
 from apportionment.engine.errors import ApportionmentError
-from apportionment.io import saved
+from apportionment.io import saved, saved_districts
 from apportionment.io.reading import periods
 from apportionment.io.reading.arranging import find_layout
+from apportionment.io.reading.districts import offer
+from apportionment.io.reading.districts.table import DistrictTable, read_table, shape_of
 from apportionment.io.reading.grid import Grid, Source, load_grid, read_bytes
 from apportionment.io.reading.layout import Layout
 from apportionment.io.reading.options import Column, Options, combined
@@ -46,12 +49,66 @@ def read_populations(
     """
     options = {name: value for name, value in locals().items() if name != "source"}
     data = read_bytes(source)
+    if saved_districts.is_saved_election(data):
+        raise ApportionmentError(
+            "This is a saved table of districts and parties, and not one list. Open it on the Data "
+            "page, with `apportionment districts`, or with read_districts."
+        )
     if saved.is_saved_result(data):
         populations = saved.read_result(data).populations
         return Table(populations, ("This is a saved result.",), left_out_frame([]))
-    for name in ("skip_rows", "keep_rows"):  # an iterator can be read only once
-        options[name] = sorted(getattr(Options.of({name: options[name]}), name))
-    return Reader(data).read(options).table
+    return Reader(data).read(_settled(options)).table
+
+
+def read_districts(
+    source: Source,
+    *,
+    district_column: Column | None = None,
+    party_column: Column | None = None,
+    votes_column: Column | None = None,
+    seats_column: Column | Sequence[Column] | None = None,
+    where: Mapping[Any, Any] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    number_style: str | None = None,
+    header_row: int | None = None,
+    skip_rows: Iterable[int] = (),
+    keep_rows: Iterable[int] = (),
+    skip_columns: Sequence[Column] = (),
+    keep_columns: Sequence[Column] = (),
+    level: str | None = None,
+    add_up: bool | None = None,
+) -> DistrictTable:
+    """Read votes by district and party, and the districts' seats if they are there.
+
+    The table is wide, with a column a party or a district, or long, with a row for each pair. It
+    is read, and asked about, as `read_populations` does. docs/districts.md describes each option.
+
+    >>> table = read_districts("District,Seats,Oak,Elm\\nNorth,3,410,280\\nSouth,2,330,")
+    >>> table.votes.loc["South"].to_dict(), table.district_seats.to_dict()
+    ({'Oak': 330, 'Elm': 0}, {'North': 3, 'South': 2})
+    """
+    options = {name: value for name, value in locals().items() if name != "source"}
+    data = read_bytes(source)
+    if saved_districts.is_saved_election(data):
+        election = saved_districts.read_election(data)
+        notes = ("This is a saved result.",)
+        return DistrictTable(election.votes, election.district_seats, notes, left_out_frame([]))
+    if saved.is_saved_result(data):
+        raise ApportionmentError(
+            "This is a saved result for one list, with no districts. Open it on the Data page, "
+            "with `apportionment seats`, or with read_populations."
+        )
+    return cast(DistrictTable, Reader(data).read_any(_settled(options) | {"districts": True}))
+
+
+def _settled(options: dict[str, Any]) -> dict[str, Any]:
+    """An iterator can be read only once."""
+    rows = ("skip_rows", "keep_rows")
+    return options | {
+        name: sorted(getattr(Options.of({name: options[name]}), name)) for name in rows
+    }
 
 
 class Reader:
@@ -79,23 +136,53 @@ class Reader:
         return self._found[key]
 
     def read(self, given: Mapping[str, Any]) -> Reading:
+        """As one list."""
+        return cast(Reading, self._read({**given, "districts": False}))
+
+    def read_any(self, given: Mapping[str, Any]) -> Reading | DistrictTable:
+        """Where the table may be of districts and parties, ask whether to keep the districts."""
+        options = Options.of(given)
+        decided = options.population_columns or options.transpose or options.add_up is not None
+        if options.districts is not None or decided or options.name_column is not None:
+            return self._read(given)
+        try:
+            self._ask_for_sheet(options)
+            shape = shape_of(self.layout(options), options)
+        except (Fork, ApportionmentError):
+            shape = None
+        if shape is None or shape.likely is None:
+            return self._read(given)
+        try:
+            plain: Reading | ApportionmentError = self.read(given)
+        except ApportionmentError as error:
+            plain = error
+        question = offer.question(shape, plain, lambda each: self._choices(Fork("", [each]), given))
+        if question or isinstance(plain, ApportionmentError):
+            raise question or cast(ApportionmentError, plain)
+        return plain
+
+    def _read(self, given: Mapping[str, Any]) -> Reading | DistrictTable:
         try:
             return self._attempt(given)
         except Fork as fork:
             self._work = 0
             raise Question(fork.prompt, self._choices(fork, given)) from None
 
-    def _attempt(self, given: Mapping[str, Any]) -> Reading:
-        options = Options.of(given)
+    def _ask_for_sheet(self, options: Options) -> list[Choice]:
+        """Or return the sheets to offer if the first cannot be read."""
         grid = self.grid(options)
-        unasked = options == Options() and len(grid.tables) > 1
+        unasked = replace(options, districts=None) == Options() and len(grid.tables) > 1
         if unasked and (sheets := _rival_sheets(grid)):
             raise Fork("The workbook has several tables. Which sheet do you want?", sheets)
-        others = [_sheet(name) for name in grid.tables if unasked and name != grid.sheet]
+        return [_sheet(name) for name in grid.tables if unasked and name != grid.sheet]
+
+    def _attempt(self, given: Mapping[str, Any]) -> Reading | DistrictTable:
+        options = Options.of(given)
+        grid, others = self.grid(options), self._ask_for_sheet(options)
         try:
             layout = self.layout(options)
             self._work += len(layout.body) // (20 if options.where else 1)
-            return Reading.of(layout, options)
+            return (read_table if options.districts else Reading.of)(layout, options)
         except Fork as fork:
             raise Fork(fork.prompt, [*fork.ways, *others[:6]], fork.overlap) from None
         except ApportionmentError as error:
@@ -122,17 +209,17 @@ class Reader:
             except ApportionmentError as error:
                 refusal = refusal or error
                 continue
-            outcome = _consequence(reading, 0)
+            outcome = reading.summary
             if fork.overlap and outcome in outcomes and "sheet" not in options:
                 continue
             outcomes.add(outcome)
-            choice = Choice(f"{each.label}: {_consequence(reading, depth)}", options)
-            (choices if reading.count > 1 else lone).append(choice)
+            choice = Choice(f"{each.label}: {_consequence(outcome, depth)}", options)
+            (lone if isinstance(reading, Reading) and reading.count < 2 else choices).append(choice)
         if not (choices := choices + lone):
             raise refusal or ApportionmentError(fork.prompt)
         return choices
 
-    def _follow(self, given: Mapping[str, Any], depth: int) -> tuple[Reading, int]:
+    def _follow(self, given: Mapping[str, Any], depth: int) -> tuple[Reading | DistrictTable, int]:
         """The reading that the likeliest further answers give, and how many those are."""
         try:
             return self._attempt(given), depth
@@ -146,15 +233,9 @@ class Reader:
             raise refusal from None
 
 
-def _consequence(reading: Reading, depth: int) -> str:
-    total = sum(reading.sizes.tolist())
-    amount = f"{total:,.0f}" if total % 1 == 0 or total > 1e6 else f"{total:,.7g}"
-    rows = f"{reading.count:,} row{'s' * (reading.count != 1)}, {amount} in all"
-    return (
-        f"probably {rows}, after another question"
-        if depth == 1
-        else (f"probably {rows}, after more questions" if depth else rows)
-    )
+def _consequence(summary: str, depth: int) -> str:
+    after = "another question" if depth == 1 else "more questions"
+    return f"probably {summary}, after {after}" if depth else summary
 
 
 def _sheet(name: str) -> Choice:

@@ -34,6 +34,19 @@ def left_out_frame(rows: list[tuple[int, str, str]]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["row", "text", "reason"]).set_index("row")
 
 
+def rows_left_out(layout: Layout, reasons: dict[int, str], notes: list[str]) -> pd.DataFrame:
+    """List them all, and note the first few."""
+    omitted = [(n, text_of(cells), reasons[n]) for n, cells in layout.grid.rows if n in reasons]
+    notes += [
+        f"Row {n:,} (“{text}”) was left out: {why}." for n, text, why in omitted[:_ROWS_NOTED]
+    ]
+    if len(omitted) > _ROWS_NOTED:
+        notes.append(
+            f"{len(omitted) - _ROWS_NOTED:,} more rows were left out, and are listed apart."
+        )
+    return left_out_frame(omitted)
+
+
 @dataclass(eq=False)
 class Reading:
     """One pass over a layout. `rows` narrows, stage by stage, to those that are apportioned."""
@@ -72,6 +85,12 @@ class Reading:
     @property
     def count(self) -> int:
         return len(np.unique(self.entries))
+
+    @property
+    def summary(self) -> str:
+        total = sum(self.sizes.tolist())
+        amount = f"{total:,.0f}" if total % 1 == 0 or total > 1e6 else f"{total:,.7g}"
+        return f"{self.count:,} row{'s' * (self.count != 1)}, {amount} in all"
 
     def _numbered(self, wanted: frozenset[int]) -> Flags:
         return np.isin(self.layout.numbers[self.rows], list(wanted))
@@ -242,16 +261,5 @@ class Reading:
             name=self.size_title,
         )
         check_populations(populations)
-        omitted = [
-            (n, text_of(cells), self.omitted[n])
-            for n, cells in layout.grid.rows
-            if n in self.omitted
-        ]
-        notes += [
-            f"Row {n:,} (“{text}”) was left out: {why}." for n, text, why in omitted[:_ROWS_NOTED]
-        ]
-        if len(omitted) > _ROWS_NOTED:
-            notes.append(
-                f"{len(omitted) - _ROWS_NOTED:,} more rows were left out, and are listed apart."
-            )
-        return Table(populations, tuple(notes), left_out_frame(omitted))
+        left_out = rows_left_out(layout, self.omitted, notes)
+        return Table(populations, tuple(notes), left_out)

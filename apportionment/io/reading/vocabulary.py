@@ -60,17 +60,44 @@ BREAKDOWN = _any_of(
     r"geschlecht geslacht leeftijd citizenship nationality marital ethnicity race "
     r"性別 年齢 성별 연령"
 )
+SEX = _any_of("males? females? men women männer frauen hommes femmes hombres mujeres")
+_CONSTITUENCY = (
+    r"districts? constituency constituencies riding ward wahlkreis\w* circonscription "
+    r"circunscripci[oó]n circoscrizione collegio distrito círculo kieskring valkrets valgkreds "
+    r"valgdistrikt vaalipiiri kjördæmi okręg\w* 選挙区 선거구"
+)
+CONSTITUENCY = _any_of(_CONSTITUENCY)
+DISTRICT = _any_of(
+    _CONSTITUENCY + r" electorate states? county regions? provinces? provincia municipality town "
+    r"city area place canton kanton gemeinde bezirk kreis land bundesland gebiet commune fylke kraj"
+)
+LIST = _any_of(_PARTY + r" lists? listen? lista lijst candidatura flokkur")
+SEATS = _any_of(
+    r"seats? magnitude mandat\w* mandát\w* \w*sitze sièges escaños diputados deputados deputies "
+    r"seggi zetels mps representatives \w*sæti paikat 定数 議席"
+)
+SHARE = re.compile(
+    "%|" + _any_of(r"percent\w* pct perc share prozent anteil\w* pourcentage porcentaje").pattern,
+    re.IGNORECASE,
+)
 
 # Of rows.
 
+OTHERS = _any_of(
+    r"(?:all\s)?others?(?:[\s_](?:parties|lists|votes|candidates))? sonstige übrige andere autres "
+    r"divers otros altri overige övriga andre"
+)
+# Of the signs for no figure, those that cannot mean that a party did not stand.
+UNKNOWN = re.compile(r"\?|unknown|not available", re.IGNORECASE)
+
 _TOTAL = word_set(
     "tot total totals subtotal subtotals totale totaal totalt totali totales totaux "
-    "summe summa gesamt insgesamt zusammen gesamtsumme ogółem celkem spolu összesen "
+    "summe summa gesamt insgesamt zusammen gesamtsumme ogółem celkem összesen "
     "yhteensä kokku toplam jumlah ukupno skupaj итого всего усього общо σύνολο 合計 "
     "合计 总计 總計 総数 計 합계 계"
 )
 # These mean a total too, but are also the names of places and parties.
-_TOTAL_OR_NAME = word_set("sum suma somme ensemble razem all alle both")
+_TOTAL_OR_NAME = word_set("sum suma somme ensemble razem spolu all alle both")
 # Beside one of those, these add nothing to it.
 _FILLER = word_set(
     "persons people ages sexes "
@@ -151,6 +178,16 @@ def role_of(name: str) -> str:
     if not _TOTAL_OR_NAME.isdisjoint(words):
         return "sum"
     return "whole" if _WHOLE.intersection(words) else ""
+
+
+def role_of_title(title: str) -> str:
+    """The same for a column that may be a party's. "Population" or "ValidVotes" is "turnout"."""
+    parted = re.sub("(?<=[a-z])(?=[A-Z])", " ", title)
+    words = [word for word in words_of(parted) if word not in _FILLER]
+    counts_people = bool(words) and all(map(POPULATION.fullmatch, words))
+    counts_people |= "population" in words_of(parted)
+    people = counts_people and not PARTY.search(title) and not title.isupper()
+    return role_of(parted) or ("turnout" if people else "")
 
 
 def says_total(text: str) -> bool:

@@ -106,7 +106,7 @@ def _by_column(
             "not transpose."
         )
     body, aside, largest = [], {}, []
-    for column, labels in zip(across, _lines(layout, across), strict=True):
+    for column, labels in zip(across, lines_of(layout, across), strict=True):
         found = read_figures(layout, rows, (column,), style, [])
         total = "" if found.missing.all() else Typed(sum(found.exact.tolist()))
         if found.faulty.any():
@@ -124,7 +124,7 @@ def _by_column(
     return body, aside
 
 
-def _lines(layout: Layout, across: list[int]) -> list[list[str]]:
+def lines_of(layout: Layout, across: list[int]) -> list[list[str]]:
     """Each column's name; and where each name has several columns, what tells those apart."""
     headings = [layout.headings[column] for column in across]
     depths = list(zip(*headings, strict=True))

@@ -1,0 +1,1 @@
+"""Reading votes by district and party, and keeping the districts."""

@@ -1,0 +1,155 @@
+"""From a layout to votes by district and party, with the districts' seats if it has them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from apportionment.engine.arithmetic import Flags, Ints
+from apportionment.engine.districts.votes import Votes
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io.reading import names
+from apportionment.io.reading.aggregates import levels
+from apportionment.io.reading.districts import long, seats, sifting, wide
+from apportionment.io.reading.districts.cross import Account, Cross, Side
+from apportionment.io.reading.layout import Layout
+from apportionment.io.reading.options import Options
+from apportionment.io.reading.questions import quoted
+from apportionment.io.reading.shapes import dimensions
+from apportionment.io.reading.table import NO_FIGURE, rows_left_out
+
+Shape = long.LongShape | wide.WideShape
+
+
+@dataclass(frozen=True, eq=False)
+class DistrictTable:
+    """Votes with a row a district and a column a party; the districts' seats, or None; every guess
+    as a sentence; and the rows left out, with the reason."""
+
+    votes: pd.DataFrame
+    district_seats: pd.Series | None
+    notes: tuple[str, ...]
+    left_out: pd.DataFrame
+
+    @property
+    def summary(self) -> str:
+        def counted(count: float, one: str, many: str) -> str:
+            return f"{count:,.0f} {one if count == 1 else many}"
+
+        parts = [
+            counted(len(self.votes), "district", "districts"),
+            counted(self.votes.shape[1], "party", "parties"),
+            counted(self.votes.to_numpy(float).sum(), "vote", "votes"),
+        ]
+        if self.district_seats is not None:
+            parts.append(counted(self.district_seats.sum(), "seat", "seats"))
+        return ", ".join(parts)
+
+
+def shape_of(layout: Layout, options: Options) -> Shape | None:
+    rows = _rows(layout, options, Account([], {}))
+    return long.shape_of(layout, rows, options) or wide.shape_of(layout, rows, options)
+
+
+def read_table(layout: Layout, options: Options) -> DistrictTable:
+    account = Account(list(layout.notes), dict(layout.omitted))
+    rows, shape = _rows(layout, options, account), shape_of(layout, options)
+    if shape is None:
+        raise ApportionmentError(
+            "No votes by district and party were found. Give a row for each district, with a "
+            "titled column of votes for each party; or columns for the district, the party and "
+            f"its votes. The columns are {quoted(list(layout.columns.values()))}."
+        )
+    cross = shape.cross(rows, options, account)
+    seats_row = seats.seats_row(cross)
+    parties = sifting.true_parties(cross, seats_row, options, account)
+    if not cross.floats[:, parties].any():
+        raise ApportionmentError("No party has any votes. Fill them in, or choose other columns.")
+    districts = sifting.true_districts(cross, parties, options, account)
+    seating = _seating(shape, cross, options)
+    districts &= ~_headings(cross, parties, seats_row, seating, account)
+    sifting.ask_about_nameless(cross.districts, districts, "district")
+    if not districts.any():
+        raise ApportionmentError("Every district was left out. Keep at least one.")
+    if cross.districts.across:
+        given = _from_row(cross, districts, seats_row, options, account)
+    else:
+        counted = rows[~np.isin(layout.numbers[rows], list(account.rows))]
+        given = seats.from_columns(cross, districts, counted, seating, options, account)
+
+    index = _index(cross.districts, districts, "district", account)
+    votes = pd.DataFrame(
+        cross.votes[districts][:, parties], index, _index(cross.parties, parties, "party", account)
+    )
+    floats = votes.to_numpy(float)
+    votes = votes.astype(float if (floats % 1).any() or floats.max() >= 2**63 else np.int64)
+    district_seats = None if given is None else pd.Series(given, index, name="seats")
+    checked = Votes.of(votes)
+    if district_seats is not None:
+        checked.seats(district_seats)
+    for why in dict.fromkeys(account.columns.values()):
+        titles = [layout.columns[n - 1] for n, each in account.columns.items() if each == why]
+        subject = "Columns {} were" if titles[1:] else "Column {} was"
+        account.notes.append(f"{subject.format(quoted(titles, 4))} left out: {why}.")
+    left_out = rows_left_out(layout, account.rows, account.notes)
+    return DistrictTable(votes, district_seats, tuple(account.notes), left_out)
+
+
+def _rows(layout: Layout, options: Options, account: Account) -> Ints:
+    rows = dimensions.filtered(layout, options.where, account.notes)
+    numbers = layout.numbers[rows]
+    skipped = np.isin(numbers, list(options.skip_rows))
+    elsewhere = np.zeros_like(skipped)
+    if options.level is not None:
+        elsewhere = ~levels.rows_at(layout, options.level)[rows]
+        elsewhere &= ~np.isin(numbers, list(options.keep_rows))
+    account.rows |= dict.fromkeys(numbers[elsewhere].tolist(), "on another level")
+    account.rows |= dict.fromkeys(numbers[skipped].tolist(), "as asked")
+    if (skipped | elsewhere).all():
+        raise ApportionmentError("Every row was left out. Keep at least one.")
+    return rows[~(skipped | elsewhere)]
+
+
+def _seating(shape: Shape, cross: Cross, options: Options) -> list[int]:
+    """The columns that may hold seats."""
+    if cross.districts.across:
+        return []
+    if isinstance(shape, wide.WideShape):
+        return [column for column, why in shape.aside.items() if why == seats.ASIDE]
+    used = {shape.districts[0], shape.parties[0]}
+    free = [column for column in shape.layout.numeric if column not in used]
+    return [c for c in seats.candidates(shape.layout, free, options) if c not in shape.votes]
+
+
+def _headings(
+    cross: Cross, parties: Flags, seats_row: Flags, seating: list[int], account: Account
+) -> Flags:
+    """Districts with neither votes nor seats, which are headings or notes."""
+    side = cross.districts
+    empty: Flags = cross.floats[:, parties | seats_row].sum(axis=1) == 0
+    for at in np.flatnonzero(empty):
+        texts = (text for column in seating for text in side.layout.texts(column)[side.places[at]])
+        empty[at] = not any(text.strip("0") for text in texts)
+    account.leave_out(side, empty, NO_FIGURE)
+    return empty
+
+
+def _from_row(
+    cross: Cross, districts: Flags, seats_row: Flags, options: Options, account: Account
+) -> Ints | None:
+    if not seats_row.any() or options.seats_columns == ():
+        account.leave_out(cross.parties, seats_row, seats.ASIDE)
+        return None
+    first = np.arange(len(seats_row)) == seats_row.argmax()
+    account.leave_out(cross.parties, seats_row & ~first, seats.ASIDE)
+    account.notes.append(f"The districts' seats are from row {cross.parties.numbers(first)[0]:,}.")
+    return cross.floats[districts, seats_row.argmax()].clip(0, 1e15).astype(np.int64)
+
+
+def _index(side: Side, kept: Flags, what: str, account: Account) -> pd.Index:
+    firsts, named = np.array([each[0] for each in side.places])[kept], side.names[kept].tolist()
+    if not side.across:
+        named = names.keep_apart(side.layout, firsts, named, {None}, account.notes)
+    elif len(set(named)) < len(named):
+        named = [side.layout.columns[column] for column in firsts]
+    return pd.Index(named, name=what)
