@@ -45,9 +45,33 @@ def on_range(beta: float, low: float, high: float) -> Truth:
         chosen = stats.uniform(low, high - low)
     elif beta == 0:
         chosen = stats.loguniform(low, high)
-    else:
+    elif beta < 0:
         chosen = stats.truncpareto(-beta, high / low, scale=low)
+    else:
+        chosen = _Power(a=low / high, b=1, name="power")(beta, scale=high)
     return Truth(chosen, Unbiased(chosen))
+
+
+class _Power(stats.rv_continuous):  # type: ignore[misc]
+    """A density ∝ x^(β − 1) from `a` to 1, for β > 0. `truncpareto` gives it from SciPy 1.17 on."""
+
+    def _mass(self, beta: Floats) -> Floats:
+        return -special.powm1(self.a, beta)
+
+    def _pdf(self, x: Floats, beta: Floats) -> Floats:
+        return beta * x ** (beta - 1) / self._mass(beta)
+
+    def _cdf(self, x: Floats, beta: Floats) -> Floats:
+        return -(x**beta) * special.powm1(self.a / x, beta) / self._mass(beta)
+
+    def _sf(self, x: Floats, beta: Floats) -> Floats:
+        return -special.powm1(x, beta) / self._mass(beta)
+
+    def _ppf(self, share: Floats, beta: Floats) -> Floats:
+        return (self.a**beta + share * self._mass(beta)) ** (1 / beta)
+
+    def _munp(self, order: int, beta: Floats) -> Floats:
+        return beta / (beta + order) * self._mass(beta + order) / self._mass(beta)
 
 
 def smoothed(rule: Smoothed) -> Truth:
