@@ -9,6 +9,7 @@ MOST_ROWS = 200_000
 MOST_COLUMNS = 1_000
 MOST_CELLS = 5_000_000
 MOST_UNPACKED_BYTES = 200 * 2**20
+MOST_WORKBOOK_MEMORY = 700 * 2**20
 # Titles, headers, totals and footnotes do not count against MOST_ROWS.
 SPARE_ROWS = 200
 

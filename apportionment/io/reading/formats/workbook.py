@@ -2,7 +2,6 @@
 
 import io
 import json
-import subprocess
 import sys
 import threading
 import zipfile
@@ -12,6 +11,7 @@ from typing import Any
 
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.io.reading import bounds
+from apportionment.io.reading.formats import confined
 from apportionment.io.reading.numbers import Typed
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -42,17 +42,11 @@ def read_sheet(data: bytes, sheet: str | None) -> Sheet:
     if data.startswith(_ZIP):
         _check_unpacked_size(data)
     request = json.dumps([sheet, bounds.MOST_ROWS + bounds.SPARE_ROWS, bounds.MOST_CELLS])
-    try:
-        with _ONE_AT_A_TIME:
-            output = subprocess.run(
-                [sys.executable, "-P", str(_WORKER), request],
-                input=data,
-                capture_output=True,
-                timeout=_SECONDS,
-                check=True,
-            ).stdout
-    except subprocess.SubprocessError:
-        raise ApportionmentError(_UNREADABLE) from None
+    with _ONE_AT_A_TIME:
+        command = [sys.executable, "-P", str(_WORKER), request]
+        output = confined.run(command, data, _SECONDS, bounds.MOST_WORKBOOK_MEMORY)
+    if output is None:
+        raise ApportionmentError(_UNREADABLE)
     answer = json.loads(output, parse_float=_number, parse_int=Typed, parse_constant=str)
     names = answer["sheets"]
     if "shape" in answer:

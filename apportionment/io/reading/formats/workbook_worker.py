@@ -4,7 +4,6 @@ A damaged or hostile workbook can make the native reader abort, or claim gigabyt
 cells. Here that ends only this process. It imports nothing from the package, so it starts quickly.
 """
 
-import contextlib
 import io
 import json
 import re
@@ -13,7 +12,6 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-MOST_MEMORY = 700 * 2**20
 _FIGURE = re.compile(r"[1-9](?:\d\d|\d?[,.\s']\d{3})[\d,.\s']*")
 _YEAR = re.compile(r"(?:19|20)\d\d")
 
@@ -53,8 +51,4 @@ def _is_figure(cell: object) -> bool:
 
 
 if __name__ == "__main__":
-    with contextlib.suppress(ImportError, ValueError, OSError):
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
     sys.stdout.write(json.dumps(read(*json.loads(sys.argv[1])), default=str))
