@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from apportionment.engine import shown
 from apportionment.engine.arithmetic import Floats, exact
 from apportionment.engine.lazy import cached_property
+from apportionment.engine.phrases import counted, listed
 from apportionment.engine.problem import Problem
 from apportionment.engine.solvers.search import Solution
 from apportionment.engine.solvers.ties import Tie
@@ -30,6 +32,22 @@ class Result:
             f"Result({self.method.label}, {len(self.problem):,} rows, {self.house_size:,} seats, "
             f"divisor={self.divisor:.10g}, ties={len(self.ties)})"
         )
+
+    def _repr_html_(self) -> str:
+        headline = (
+            f"{self.method.label} shares {counted(self.house_size, 'seat')} among "
+            f"{counted(len(self.problem), 'row')}, at D = {self.divisor:,.10g}."
+        )
+        remarks = [
+            f"A tie for {counted(tie.seats, 'seat')} among {listed(tie.states)} went to "
+            f"{listed(tie.winners)}."
+            for tie in self.ties
+        ]
+        if self.alternatives:
+            others = counted(len(self.alternatives), "other solution")
+            remarks.insert(0, f"This house has {others}: see the result's alternatives.")
+        columns = ["population", "quota", *["family"] * self.method.by_family, "seats"]
+        return shown.as_html(headline, self.states[columns], [*self.notes, *remarks])
 
     @cached_property
     def seats(self) -> pd.Series:

@@ -2,8 +2,10 @@
 
 import math
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, field
+
+from apportionment.engine.phrases import counted as counted
+from apportionment.engine.phrases import listed as listed
 
 _VOWEL_SOUND = re.compile(r"(?!uni|us[eu]|ut|eu|one)[aeiou]|hour|hono", re.IGNORECASE)
 
@@ -67,10 +69,6 @@ def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def counted(number: float, one: str, many: str = "") -> str:
-    return f"{number:,.0f} {one if number == 1 else many or one + 's'}"
-
-
 def figure(number: float, digits: int = 6) -> str:
     """With separators, and at least `digits` significant digits but no idle zeros."""
     if math.isinf(number):
@@ -97,12 +95,3 @@ def signed(number: float, places: int = 2) -> str:
 def ordinal(number: int) -> str:
     ending = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
     return f"{number:,}{ending}"
-
-
-def listed(items: Sequence[object], most: int = 5) -> str:
-    """A, B and C; or A, B and 7 others."""
-    names = [str(item) for item in items[:most]]
-    if len(items) > most:
-        names[-1] = f"{len(items) - most + 1:,} others"
-    comma = "; " if any(", " in name for name in names) else ", "
-    return " and ".join([comma.join(names[:-1]), names[-1]]) if len(names) > 1 else "".join(names)

@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from apportionment import apportion, load_dataset
+from apportionment.charts import slide_rule_html
 from tests.browser.driving import finding, go, on_screen, settle, take_ruler
 
 CENSUS = load_dataset("us-2020").populations
@@ -116,3 +117,17 @@ def test_thousands_of_rows_show_as_density(page, address):
     go(page, f"{address}?data=us-counties-2019")
     assert on_screen(page)[1:] == [10_000, {}]
     expect(page.locator(".density")).to_be_visible()
+
+
+def test_two_rules_in_a_notebook_slide_apart(page, tmp_path):
+    odd = CENSUS.rename({"Texas": '"></iframe><b>Texas'})
+    results = (apportion(odd, name, house_size=435) for name in ("webster", "jefferson"))
+    cells = "".join(slide_rule_html(result)._repr_html_() for result in results)
+    (tmp_path / "notebook.html").write_text(f"<meta charset=utf-8>{cells}", encoding="utf-8")
+    page.goto((tmp_path / "notebook.html").as_uri())
+    first, second = page.frames[1:]
+    first.get_by_role("slider").press("PageUp")
+    expect(first.get_by_test_id("slide-rule-total")).not_to_have_text("435")
+    expect(second.get_by_test_id("slide-rule-total")).to_have_text("435")
+    assert page.locator("b").count() == 0
+    assert second.evaluate("document.documentElement.scrollHeight <= innerHeight + 1")

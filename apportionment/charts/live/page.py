@@ -32,11 +32,27 @@ def script() -> str:
     return "\n".join(map(asset, _SCRIPTS))
 
 
+class WebPage(str):
+    """A page's text, which a notebook shows in a frame of its own, so that several can be shown."""
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe srcdoc="{html.escape(self)}" title="The apportionment slide rule" '
+            'style="width: 100%; height: 600px; border: 0" allowfullscreen></iframe>'
+        )
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(f"<the slide rule as a web page of {len(self):,} characters>")
+
+
 def slide_rule_html(
     result: Result, lognormal: Lognormal | None = None, *, words: Words = STATES
 ) -> str:
-    """One self-contained web page on which the rule slides, with no server and no network."""
-    return page(payload(result, track(result, *travel(result)), lognormal, words))
+    """One self-contained web page on which the rule slides, with no server and no network.
+
+    As the value of a notebook's cell, it shows inline.
+    """
+    return WebPage(page(payload(result, track(result, *travel(result)), lognormal, words)))
 
 
 def page(data: dict[str, Any]) -> str:
@@ -49,7 +65,7 @@ def page(data: dict[str, Any]) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title>
 <style>
-:root {{ color-scheme: light dark; font-family: system-ui, sans-serif; }}
+:root {{ color-scheme: light dark; font-family: system-ui, sans-serif; background: Canvas; }}
 main {{ max-width: 1400px; margin: 1rem auto; padding: 0 0.5rem; }}
 h1 {{ font-size: 1.4rem; }}
 {asset("rule.css")}
@@ -65,6 +81,11 @@ h1 {{ font-size: 1.4rem; }}
 <script type="module">
 {script()}
 new SlideRule(document.querySelector(".rule")).load({embedded});
+const holder = window.frameElement;  // null unless a page of the same origin has framed this one
+if (holder?.srcdoc) {{
+  const whole = document.documentElement;
+  new ResizeObserver(() => (holder.style.height = `${{whole.offsetHeight + 1}}px`)).observe(whole);
+}}
 </script>
 </body>
 </html>
