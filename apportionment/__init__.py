@@ -1,36 +1,27 @@
-"""Impartial, unbiased and classical apportionment, after Hyman and Tideman."""
+"""Impartial, unbiased and classical apportionment, after Hyman and Tideman.
 
-from apportionment.engine import ApportionmentError, Families, Result, apportion
-from apportionment.engine.districts import DistrictResult, apportion_districts
-from apportionment.engine.rules.classical import ModifiedSainteLague, Stationary
-from apportionment.engine.rules.lognormal import Lognormal
-from apportionment.engine.rules.power_law import PowerLaw
-from apportionment.engine.rules.smoothed import Smoothed
-from apportionment.engine.rules.unbiased import Unbiased
-from apportionment.engine.sweep import seats_by_house_size, sweep
-from apportionment.io.datasets import load_dataset
-from apportionment.io.elections import load_election
-from apportionment.io.reading.questions import Question
-from apportionment.io.reading.reader import read_districts, read_populations
+The names in `public` are imported at first use, so that the command can start the dashboard without
+waiting for pandas.
+"""
 
-__all__ = [
-    "ApportionmentError",
-    "DistrictResult",
-    "Families",
-    "Lognormal",
-    "ModifiedSainteLague",
-    "PowerLaw",
-    "Question",
-    "Result",
-    "Smoothed",
-    "Stationary",
-    "Unbiased",
-    "apportion",
-    "apportion_districts",
-    "load_dataset",
-    "load_election",
-    "read_districts",
-    "read_populations",
-    "seats_by_house_size",
-    "sweep",
-]
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from apportionment.public import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        if name == "__all__" or not name.startswith("_"):
+            _load()
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        _load()
+        return list(globals())
+
+    def _load() -> None:
+        public = importlib.import_module("apportionment.public")
+        globals().update({name: getattr(public, name) for name in ("__all__", *public.__all__)})

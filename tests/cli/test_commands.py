@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -52,9 +53,28 @@ def test_the_dashboard_is_private_unless_shared():
     assert {"0.0.0.0", "9000"} <= set(dashboard_command(9000, share=True, no_browser=False))
 
 
+@pytest.mark.parametrize("code_page", ["cp1252", "cp932", "ascii"])
+def test_names_and_help_survive_a_legacy_code_page(code_page):
+    def command(*arguments, stdin=""):
+        done = subprocess.run(
+            [sys.executable, "-m", "apportionment", *arguments],
+            input=stdin.encode(),
+            capture_output=True,
+            env=os.environ | {"PYTHONIOENCODING": code_page},
+        )
+        return done.stdout.decode(), done.stderr.decode()
+
+    assert "σ" in command("seats", "--help")[0]
+    places = "Name,People\nKlaipėda,300\n東京,410\nİzmir,520\n"
+    table, _ = command("seats", "-", "--house-size", "9", "--min-seats", "東京=4", stdin=places)
+    assert [line.split()[0] for line in table.splitlines()[1:4]] == ["Klaipėda", "東京", "İzmir"]
+    assert "“Łódź”" in command("seats", "Łódź")[1]
+
+
 def test_neither_streamlit_nor_plotly_is_loaded():
     code = (
-        "import sys, apportionment.cli; sys.exit(bool({'streamlit', 'plotly'} & set(sys.modules)))"
+        "import sys, apportionment.cli.seats;"
+        "sys.exit(bool({'streamlit', 'plotly'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
@@ -65,3 +85,13 @@ def test_a_methods_note_is_told_and_saved():
     assert json.loads(first.stdout)["seats"] == [4, 3, 1, 0]
     assert "the quota is the total ÷ 9" in first.stderr
     assert json.loads(run("- --format json", first.stdout).stdout) == json.loads(first.stdout)
+
+
+def test_the_dashboard_starts_without_the_library():
+    code = "import sys, apportionment.cli; sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_every_public_name_can_be_imported():
+    code = "from apportionment import *; import apportionment as a; a.engine.rules.Rule; a.io"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -36,9 +36,9 @@ def show() -> None:
 
 def _addresses() -> list[str]:
     """`apportionment --share` lists this computer's hosts. A whole URL is taken as it is."""
-    port = st.get_option("server.port")
+    port, path = st.get_option("server.port"), st.get_option("server.baseUrlPath").strip("/")
     return [
-        each if "://" in each else f"http://{each}:{port}"
+        each if "://" in each else f"http://{each}:{port}/{path}".removesuffix("/")
         for each in os.environ.get("APPORTIONMENT_ADDRESS", "").split()
     ]
 

@@ -9,6 +9,7 @@ from apportionment.dashboard.parts import questions, text
 from apportionment.dashboard.state import link, sources, uploads
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.errors import ApportionmentError
+from apportionment.io.reading import bounds
 from apportionment.io.reading.questions import Choice, Question, shorten
 from apportionment.wording.own_data import account_of
 
@@ -29,7 +30,11 @@ def name_in_links(source: sources.Source) -> str:
 
 
 def show(settings: Settings) -> None:
-    file = st.file_uploader(f"A file with the same {settings.words.many}", key="second-file")
+    file = st.file_uploader(
+        f"A file with the same {settings.words.many}",
+        key="second-file",
+        max_upload_size=bounds.MOST_BYTES // 2**20,
+    )
     if not file:
         return
     upload = st.session_state.get("second-upload")
