@@ -19,7 +19,7 @@ def family_histogram(
     result: Result, lognormal: Lognormal | None = None, *, words: Words = STATES
 ) -> go.Figure:
     """States per family, rounded down and up, under the lognormal's count; and S − Q below."""
-    table = result.families
+    table = result.without_base.families
     families = table.index.to_numpy()
     # With many families, neighbours share a bar, and a long thin tail is pooled into the last.
     bulk = families[np.searchsorted(table["states"].cumsum(), 0.98 * table["states"].sum())]

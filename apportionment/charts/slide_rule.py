@@ -36,6 +36,7 @@ def slide_rule(
     left, right, shift = math.log10(low), math.log10(high), math.log10(result.divisor)
     at = np.log10(states["quota"].to_numpy())
     labelled = len(rows) <= MOST_LABELS
+    has_base = bool(result.problem.base_total)
     few = len(rows) <= 6
     tops = _spread(at, left, right, 7 if few else MOST_LABELS + 3) if labelled else at
 
@@ -48,7 +49,7 @@ def slide_rule(
             line={"color": style.NEUTRAL, "dash": "dot"},
             hoverinfo="skip",
         ),
-        *_regions(result, low, high),
+        *_regions(result.without_base, low, high),
     ]
     for up, name, colour in ((True, "Rounded up", style.UP), (False, "Rounded down", style.DOWN)):
         chosen = states["rounded_up"].to_numpy() == up
@@ -112,7 +113,8 @@ def slide_rule(
     return style.framed(
         traces,
         style.axis(
-            f"Quota at D = {figure(result.divisor)}",
+            f"Quota at D = {figure(result.divisor)}"
+            + words.fit(". A state's label adds its base seats") * has_base,
             range=[left, right],
             tickvals=np.log10(seats).tolist(),
             ticktext=[figure(each, 3) for each in seats],
@@ -123,7 +125,10 @@ def slide_rule(
         {
             "range": [0.4, 4.8 if few else 6.3 if labelled else 4],
             "tickvals": [1, 1.95],
-            "ticktext": [capital(words.many_seats), words.size.capitalize()],
+            "ticktext": [
+                capital(words.many_seats) + "<br>beyond base" * has_base,
+                words.size.capitalize(),
+            ],
             "showgrid": False,
             "automargin": True,
         },

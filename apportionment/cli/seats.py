@@ -15,7 +15,7 @@ from apportionment import ApportionmentError, Result, apportion, load_dataset
 from apportionment.cli import reading
 from apportionment.engine.catalogue import CATALOGUE, PARAMETERS, canonical, parameters_of, resolve
 from apportionment.engine.errors import suggestion
-from apportionment.engine.problem import Limit, Limits, Problem
+from apportionment.engine.problem import Limits, Problem
 from apportionment.io.datasets import titles
 from apportionment.io.export import table_csv
 from apportionment.io.saved import Request, result_json
@@ -44,7 +44,15 @@ def _parameter_flags(command: Callable[..., None]) -> Callable[..., None]:
 @_parameter_flags
 @click.option("--min-seats", multiple=True, metavar="[NAME=]N", help="For all rows, or for one.")
 @click.option("--max-seats", multiple=True, metavar="[NAME=]N", help="Likewise; none lifts it.")
-@click.option("--threshold", type=float, help="Share of the total needed for a seat, such as 0.04.")
+@click.option(
+    "--base-seats", multiple=True, metavar="[NAME=]N", help="Likewise: seats given first."
+)
+@click.option(
+    "--threshold",
+    multiple=True,
+    metavar="[NAME=]SHARE",
+    help="Share of the total needed for a seat, such as 0.04. NAME=0 exempts one row.",
+)
 @reading.flags
 def seats(source: str, form: str, **options: Any) -> None:
     """Apportion a file, a data set such as us-2020, or - for standard input."""
@@ -73,31 +81,36 @@ def _tell(*notes: str) -> None:
 
 def _request(source: str, options: dict[str, Any]) -> Request:
     """The source's own settings, overridden by the options."""
-    house_size, divisor, threshold, method, least, most = map(
-        options.pop, ("house_size", "divisor", "threshold", "method", "min_seats", "max_seats")
-    )
+    house_size, divisor, method = map(options.pop, ("house_size", "divisor", "method"))
+    given = {key: options.pop(key) for key in ("min_seats", "max_seats", "threshold", "base_seats")}
     parameters = {name: v for name in PARAMETERS if (v := options.pop(name)) is not None}
-    base = _open(source, reading.given(options))
+    base = _open(source, reading.given(options), method)
     if house_size is None and divisor is None:
         house_size, divisor = base.house_size, base.divisor
     if (house_size is None) == (divisor is None):
         raise ApportionmentError("Give either --house-size or --divisor, such as --house-size 435.")
     name, names = canonical(method or base.method), base.populations.index
+
+    def limit(key: str, default: int | None, read: Callable[[str, str], float] = _count) -> Any:
+        return _limit(given[key], base.limits.get(key, default), names, read)
+
     limits = Limits(
-        min_seats=_limit(least, base.limits.get("min_seats", 0), names) or 0,
-        max_seats=_limit(most, base.limits.get("max_seats"), names),
-        threshold=base.limits.get("threshold", 0) if threshold is None else threshold,
+        min_seats=limit("min_seats", 0) or 0,
+        max_seats=limit("max_seats", None),
+        threshold=limit("threshold", 0, _share) or 0.0,
+        base_seats=limit("base_seats", 0) or 0,
     )
     for key, value in base.limits.items():
-        if value and value == limits.get(key) and not isinstance(value, dict):
-            _tell(f"This data comes with --{key.replace('_', '-')} {value}.")
+        if value and value == limits.get(key):
+            shown = "by name" if isinstance(value, dict) else value
+            _tell(f"This data comes with --{key.replace('_', '-')} {shown}.")
     inherited = base.parameters if name == base.method else {}
     return Request(
         base.populations, name, {**inherited, **parameters}, house_size, divisor, limits, base.kind
     )
 
 
-def _open(source: str, options: dict[str, Any]) -> Request:
+def _open(source: str, options: dict[str, Any], method: str | None) -> Request:
     if source != "-" and not os.path.exists(source):
         if source.lower() not in titles():
             raise ApportionmentError(
@@ -107,41 +120,59 @@ def _open(source: str, options: dict[str, Any]) -> Request:
         if options:
             raise ApportionmentError("Options for reading files do not apply to a data set.")
         own = load_dataset(source)
-        limits = Limits(min_seats=own.min_seats, max_seats=own.max_seats, threshold=own.threshold)
-        return Request(own.populations, own.method, {}, own.house_size, None, limits, own.kind)
+        if own.is_official:
+            _tell(*own.notes, f"Source: {own.source}")
+        divisor = own.divisor if canonical(method or own.method) == own.method else None
+        house_size = None if divisor else own.house_size
+        return Request(own.populations, own.method, {}, house_size, divisor, own.limits, own.kind)
     request, notes = reading.open_file(source, options)
     _tell(*notes)
     return request
 
 
-def _limit(given: tuple[str, ...], default: Limit | None, names: pd.Index) -> Limit | None:
+def _count(text: str, number: str) -> int:
+    if not (number.isascii() and number.isdigit()):
+        raise ApportionmentError(f"“{text}” is not a limit. Write a whole number, or NAME=NUMBER.")
+    return int(number)
+
+
+def _share(text: str, number: str) -> float:
+    try:
+        return float(number)
+    except ValueError:
+        raise click.BadParameter(
+            f"“{text}” is not a share. For 5%, write 0.05, or NAME=0.05.", param_hint="--threshold"
+        ) from None
+
+
+def _limit(
+    given: tuple[str, ...], default: Any, names: pd.Index, read: Callable[[str, str], float]
+) -> Any:
+    """One number for every row, or a dict if any row has its own."""
     by_name = {}
     for text in given:
         name, _, number = text.rpartition("=")
         if text.lower() == "none":
             default = None
-        elif not (number.isascii() and number.isdigit()):
-            raise ApportionmentError(
-                f"“{text}” is not a limit. Write a whole number, or NAME=NUMBER."
-            )
         elif name:
-            by_name[name] = int(number)
+            by_name[name] = read(text, number)
         else:
-            default = int(number)
+            default = read(text, number)
     if not by_name:
         return default
-    return {
-        **(dict.fromkeys(names, default) if isinstance(default, int) else default or {}),
-        **by_name,
-    }
+    if not isinstance(default, dict):
+        default = {} if default is None else dict.fromkeys(names, default)
+    return default | by_name
 
 
 def _text(result: Result, table: pd.DataFrame) -> str:
     exactly = partial(figure, digits=15)
-    formats: list[Callable[[Any], str]] = [str, exactly, "{:,.3f}".format, str, exactly, str]
+    formats: dict[Any, Callable[[Any], str]] = {"Quota": "{:,.3f}".format, "Family": str}
     table = table.reset_index()
+    formats |= {table.columns[0]: str, "Rounding": str}
     columns = []
-    for (title, values), form in zip(table.items(), formats, strict=True):
+    for title, values in table.items():
+        form = formats.get(title, exactly)
         cells = [str(title), *("" if pd.isna(value) else form(value) for value in values)]
         width = max(map(len, cells))
         pad = str.ljust if title in (table.columns[0], "Rounding") else str.rjust

@@ -64,7 +64,13 @@ def sweep(
     """
     problem = Problem.build(populations, **limits)
     low, high = sorted(check_divisor(problem, end) for end in _pair(divisors, "divisors"))
-    steps = resolve(method, problem.populations).steps_between(problem, low, high, progress)
+    return sweep_divisors(problem, resolve(method, problem.populations), low, high, progress)
+
+
+def sweep_divisors(
+    problem: Problem, method: Method, low: float, high: float, progress: Progress | None = None
+) -> Sweep:
+    steps = method.steps_between(problem, low, high, progress)
     return Sweep(low, high, problem.names, replace(steps, start=problem.with_base(steps.start)))
 
 

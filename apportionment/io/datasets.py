@@ -9,6 +9,7 @@ import pandas as pd
 
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.growth import project, whole_people
+from apportionment.engine.limits import Limits
 from apportionment.paths import ROOT
 
 CENSUS_DAY = 0.25  # 1 April, as a part of the year
@@ -25,14 +26,27 @@ class Dataset:
     official_seats: pd.Series | None = None
     source: str = ""
     notes: tuple[str, ...] = ()
-    kind: str = "states"  # what the rows are: states, counties, countries or parties
+    kind: str = "states"  # what the rows are: states, parties, cantons and so on
     year: int | None = None  # of a U.S. census, past or projected
     method: str = "webster-families"
-    min_seats: int = 0
+    min_seats: int | dict[str, int] = 0
     max_seats: int | None = None
     threshold: float = 0.0
     rebuilt: bool = False  # from county counts
     vintage: int | None = None  # of the estimates behind a projection
+    base_seats: int = 0
+    divisor: float | None = None  # if the law sets this, and `house_size` follows under `method`
+    is_official: bool = False  # these settings give every official seat
+
+    @property
+    def limits(self) -> Limits:
+        """As keyword arguments for `apportion`."""
+        return Limits(
+            min_seats=self.min_seats,
+            max_seats=self.max_seats,
+            threshold=self.threshold,
+            base_seats=self.base_seats,
+        )
 
 
 @dataclass(frozen=True)
@@ -74,6 +88,14 @@ def _table(file: str) -> pd.DataFrame:
 
 def titles() -> dict[str, str]:
     return {name: entry["title"] for name, entry in _entries().items()}
+
+
+def groups() -> dict[str, dict[str, str]]:
+    """The titles under each heading of a menu."""
+    return {
+        group: {name: own["title"] for name, own in _entries().items() if own["group"] == group}
+        for group in _listed()["groups"]
+    }
 
 
 def census_years(*, rebuilt: bool = False) -> list[int]:
@@ -119,7 +141,8 @@ def postal_codes() -> dict[str, str]:
 
 def load_dataset(name: str) -> Dataset:
     """Load a census from `us-1790` to `us-2020`, the projection `us-2030`, `us-counties-2019`,
-    `eu-2023` or `austria-2019`.
+    `eu-2023`, `austria-2019`, `canada-2021`, `germany-2017`, `japan-2020`, `spain-2019` or
+    `switzerland-2019`.
 
     >>> int(load_dataset("us-2020").populations.sum())
     331108434
@@ -132,12 +155,15 @@ def load_dataset(name: str) -> Dataset:
         )
     entry = dict(_entries()[key])
     table = _table(entry.pop("file"))
+    del entry["group"]
     if "vintage" in entry:
         projected = project(estimates()[entry["vintage"]], entry["year"] + CENSUS_DAY)
         table = whole_people(projected).reset_index()
     elif "year" in entry:
         table = table[table["year"] == entry["year"]].drop(columns=["year", "code"])
     table = table.set_index(table.columns[0]).copy()
+    if "min_seats" in table:
+        entry["min_seats"] = table["min_seats"].to_dict()
     official = table.get("official_seats")
     return Dataset(
         name=key,

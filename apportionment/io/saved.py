@@ -10,13 +10,16 @@ from typing import Any
 import pandas as pd
 
 from apportionment.engine.catalogue import resolve
-from apportionment.engine.errors import ApportionmentError, as_count, as_number, as_positive
+from apportionment.engine.errors import ApportionmentError, as_count, as_positive
+from apportionment.engine.limits import is_by_name
 from apportionment.engine.populations import check_populations
 from apportionment.engine.problem import Limits, Problem
 from apportionment.engine.result import Result
 from apportionment.io.reading import bounds
 
-FORMAT, VERSION = "apportionment-result", 1
+FORMAT = "apportionment-result"
+# A file has the lowest version that can hold it. Version 2 adds base seats and thresholds by name.
+VERSIONS = (1, 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,15 +48,16 @@ def result_json(request: Request, result: Result) -> str:
         }
 
     parameters = {key: str(v) if math.isinf(v) else v for key, v in request.parameters.items()}
+    limits = _plain_limits(request)
     document = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 2 if "base_seats" in limits or is_by_name(limits["threshold"]) else 1,
         "settings": {
             "method": request.method,
             "parameters": parameters,
             "house_size": request.house_size,
             "divisor": request.divisor,
-            **{key: v for key, v in request.limits.items() if key != "base_seats"},
+            **limits,
         },
         "kind": request.kind,
         "names": [str(name) for name in request.populations.index],
@@ -66,6 +70,19 @@ def result_json(request: Request, result: Result) -> str:
         f"  {json.dumps(key)}: {json.dumps(v, ensure_ascii=False)}" for key, v in document.items()
     )
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _plain_limits(request: Request) -> dict[str, Any]:
+    """Without anything new that changes nothing, so that version 1 serves wherever it can."""
+    limits: dict[str, Any] = {"min_seats": 0, "max_seats": None, "threshold": 0}
+    for key, limit in request.limits.items():
+        limits[key] = {str(name): v for name, v in limit.items()} if is_by_name(limit) else limit
+    if is_by_name(threshold := limits["threshold"]):
+        shares = {threshold.get(str(name), 0) for name in request.populations.index}
+        limits["threshold"] = shares.pop() if len(shares) == 1 else threshold
+    base = limits.pop("base_seats", 0)
+    has_base = any(dict(base).values()) if is_by_name(base) else base
+    return limits | ({"base_seats": base} if has_base else {})
 
 
 def is_saved_result(data: bytes) -> bool:
@@ -84,10 +101,10 @@ def read_result(data: bytes) -> Request:
         raise ApportionmentError(
             "This looks like JSON, but not like a result saved from here. Save the table as CSV."
         )
-    if document.get("version") != VERSION:
+    if document.get("version") not in VERSIONS:
         raise ApportionmentError(
             f"This result has format version {document.get('version')}, and this release reads "
-            f"version {VERSION}. Upgrade to open it."
+            f"up to version {VERSIONS[-1]}. Upgrade to open it."
         )
     try:
         return _request(document)
@@ -105,8 +122,10 @@ def _request(document: dict[str, Any]) -> Request:
     limits = Limits(
         min_seats=settings.get("min_seats", 0),
         max_seats=settings.get("max_seats"),
-        threshold=as_number(settings.get("threshold", 0), "The threshold"),
+        threshold=settings.get("threshold", 0),
     )
+    if "base_seats" in settings:
+        limits["base_seats"] = settings["base_seats"]
     resolve(settings["method"], Problem.build(populations, **limits).populations, **parameters)
     house_size, divisor = settings["house_size"], settings["divisor"]
     return Request(

@@ -3,7 +3,7 @@
 import math
 
 from apportionment.analysis.simulation import Tilt
-from apportionment.wording.words import Words, figure, listed
+from apportionment.wording.words import Words, counted, figure, listed
 
 
 def _precision(tilt: Tilt, states: int) -> float:
@@ -21,9 +21,10 @@ def _seats(tilt: Tilt) -> str:
     return f"{size:,.{places}f} ± {error:,.{places}f} seats"
 
 
-def limits_in_words(least: int, most: int | None, threshold: float) -> str:
+def limits_in_words(least: int, most: int | None, threshold: float, base: int = 0) -> str:
     """Empty if there are none."""
-    limits = [f"a minimum of {least:,}"] if least else []
+    limits = [f"a base of {counted(base, 'seat')} each"] if base else []
+    limits += [f"a minimum of {least:,}"] if least else []
     limits += [f"a maximum of {most:,}"] if most else []
     limits += [f"a threshold of {figure(100 * threshold)}%"] if threshold else []
     return listed(limits)
@@ -49,9 +50,16 @@ def bias_sentence(label: str, tilt: Tilt, first_large: int, states: int, words: 
     )
 
 
-def minimum_sentence(minimum: int, tilt: Tilt, without: Tilt, words: Words) -> str:
+def floor_in_words(least: int, base: int) -> tuple[str, str]:
+    """What assures every row some seats: its name, and the same with its figures."""
+    if least > base > 0:
+        return "base and minimum", f"base of {base:,} with a minimum of {least:,}"
+    return ("base", f"base of {base:,}") if base else ("minimum", f"minimum of {least:,}")
+
+
+def floor_sentence(name: str, tilt: Tilt, without: Tilt, words: Words) -> str:
     """Both tilts come from the same drawn countries."""
-    part, name = tilt.seats - without.seats, f"minimum of {minimum:,}"
+    part = tilt.seats - without.seats
     if abs(part) < 0.005:
         return f"The {name} adds nothing to that, to a hundredth of a seat."
     alone = (

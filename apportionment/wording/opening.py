@@ -22,8 +22,8 @@ def primer(result: Result, gist: str, words: Words, families: bool) -> list[str]
     by = f"the {method.own_quota} quota" if method.own_quota else "the divisor D"
     quota = words.fit(f"A state's quota is its population divided by {by}.")
     if base := result.problem.base_total:
-        rest = f"the other {left:,}" if (left := result.house_size - base) else "no others"
-        quota = words.fit(f"After {counted(base, 'base seat')}, the method shares {rest}. ") + quota
+        left = f"{result.house_size - base:,}" if result.house_size > base else "none"
+        quota = words.fit(f"Base seats take {base:,}, which leaves {left} for the method. ") + quota
     family = words.fit("States whose quotas have the same whole part form a family")
     if method.by_family:
         return [quota, f"{family}, and are rounded together."]

@@ -55,6 +55,10 @@ WORDS = {
     "states": STATES,
     "counties": Words("county", "counties"),
     "countries": Words("country", "countries"),
+    "cantons": Words("canton", "cantons"),
+    "prefectures": Words("prefecture", "prefectures"),
+    "provinces": Words("province", "provinces"),
+    "provinces and territories": Words("province or territory", "provinces and territories"),
     "parties": Words("party", "parties", "votes", "votes", "election"),
 }
 

@@ -45,6 +45,20 @@ def test_dragging_shows_the_engines_seats_before_release(page, address, method, 
     drag_and_compare(page, method)
 
 
+@pytest.mark.parametrize("method", ["hamilton", "webster-families", "adams"])
+def test_dragging_counts_base_seats(page, address, method):
+    go(page, f'{address}?data=spain-2019&method={method}&max=34&limits={{"Soria":[5,null,3,null]}}')
+    people = load_dataset("spain-2019").populations
+    base = dict.fromkeys(people.index, 2) | {"Soria": 3}
+    limits = {"base_seats": base, "min_seats": {"Soria": 5}, "max_seats": 34}
+    x, y = take_ruler(page)
+    for pixels in (0, 9, 40, -14, -45):
+        page.mouse.move(x + pixels, y, steps=3)
+        divisor, house, seats = on_screen(page)
+        engine = apportion(people, method, divisor=divisor, **limits)
+        assert (house, seats) == (engine.house_size, engine.seats.to_dict())
+
+
 def test_the_first_view_fits_the_screen_with_fifty_labels_apart(page, address):
     go(page, address)
     _, house, seats = on_screen(page)

@@ -6,6 +6,7 @@ import sys
 import pytest
 from click.testing import CliRunner
 
+from apportionment import load_dataset
 from apportionment.cli import main
 from apportionment.cli.dashboard import dashboard_command
 
@@ -39,6 +40,8 @@ def test_json_reproduces_itself():
         ("us-2020 --method webster --beta 2", "no parameter"),
         ("us-2020 --house-size 4 --divisor 2", "either"),
         ("us-2020 --min-seats x", "not a limit"),
+        ("us-2020 --base-seats 9", "base seats add up to 450"),
+        ("austria-2019 --threshold NEO=0", "Did you mean “NEOS”"),
         ("- --house-size 3", "empty"),
     ],
 )
@@ -95,3 +98,33 @@ def test_the_dashboard_starts_without_the_library():
 def test_every_public_name_can_be_imported():
     code = "from apportionment import *; import apportionment as a; a.engine.rules.Rule; a.io"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def seats_of(arguments, stdin=None):
+    return json.loads(run(f"{arguments} --format json", stdin).stdout)["seats"]
+
+
+@pytest.mark.parametrize(
+    "name", ["switzerland-2019", "germany-2017", "japan-2020", "canada-2021", "spain-2019"]
+)
+def test_a_country_gets_its_official_seats_with_its_caveat(name):
+    data = load_dataset(name)
+    assert seats_of(name) == data.official_seats.tolist()
+    assert all(each in run(name).stderr for each in (*data.notes, data.source))
+    assert sum(seats_of(f"{name} --method webster")) == data.house_size
+
+
+@pytest.mark.parametrize(
+    ("flags", "seats"),
+    [
+        ("18 --base-seats 2", [8, 5, 3, 2]),
+        ("20 --base-seats 2 --base-seats Yew=4", [8, 5, 3, 4]),
+        ("31 --threshold 0.08 --threshold Yew=0", [20, 10, 0, 1]),
+        ("70 --threshold Elm=0.31", [60, 0, 7, 3]),
+    ],
+)
+def test_base_seats_and_thresholds_by_name(flags, seats):
+    arguments = f"- --method hamilton --house-size {flags} --format json"
+    saved = run(arguments, "Oak,600\nElm,300\nFir,70\nYew,30").stdout
+    assert (json.loads(saved)["version"], json.loads(saved)["seats"]) == (2, seats)
+    assert run("- --format json", saved).stdout == saved

@@ -49,6 +49,7 @@ EXTREMES = {
     "min": [0, 2, 500],
     "max": [1, 20, "none"],
     "threshold": [0.02, 0.5, 1],
+    "base": [1, 2, 50],
     "fit": ["forecast"],
     "truth": ["power-law", "uniform", "gamma", "weibull", "smoothed"],
 }
@@ -70,6 +71,14 @@ def test_every_method_works_on_every_page_of_the_2020_census(method):
     for page, settings in (VIEWS[0], VIEWS[1], VIEWS[5], VIEWS[6], ("bias", {})):
         app = visit(page, method=method, **settings)
         assert not app.error, (page, app.error[0].value)
+
+
+@pytest.mark.parametrize("method", ["hamilton", "webster-families", "quota"])
+def test_base_seats_that_fill_the_house(method):
+    for page, settings in [*VIEWS, *SLOW_VIEWS[:2], ("compare", {"view": "best"})]:
+        assert words(
+            visit(page, {"A": 9, "B": 0, "C": 4}, method=method, seats=6, base=2, **settings)
+        )
 
 
 @pytest.mark.parametrize("data", titles())

@@ -3,7 +3,7 @@
 import pytest
 
 from apportionment import apportion, load_dataset
-from apportionment.io.datasets import census_years, law_of, titles
+from apportionment.io.datasets import census_years, groups, law_of, titles
 
 # The method, its size, the seats that it gives, and those that were then added by no method.
 HISTORY = {
@@ -68,3 +68,42 @@ def test_the_projection_for_2030():
     for label in (titles()["us-2030"], ahead.source, ahead.notes[0]):
         assert "projection" in label
         assert "Vintage 2025" in label
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "house", "method", "settings"),
+    [
+        ("switzerland-2019", 26, 200, "hamilton", {"min_seats": 1}),
+        ("germany-2017", 16, 598, "webster", {}),
+        ("japan-2020", 47, 289, "adams", {}),
+        ("spain-2019", 50, 348, "hamilton", {"base_seats": 2}),
+        ("canada-2021", 13, 343, "adams", None),
+    ],
+)
+def test_other_countries_get_every_official_seat(name, rows, house, method, settings):
+    data = load_dataset(name)
+    assert (len(data.populations), data.official_seats.sum(), data.method) == (rows, house, method)
+    assert settings in (None, {key: value for key, value in data.limits.items() if value})
+    result = apportion(data.populations, data.method, house_size=data.house_size, **data.limits)
+    assert result.seats.to_dict() == data.official_seats.to_dict()
+    assert not result.ties
+    assert data.is_official
+    assert data.source
+    assert len(data.notes) > 1
+
+
+def test_canada_at_the_laws_divisor():
+    data = load_dataset("canada-2021")
+    assert (data.divisor, data.min_seats["Prince Edward Island"]) == (121_891, 4)
+    result = apportion(data.populations, "adams", divisor=data.divisor, **data.limits)
+    assert result.seats.to_dict() == data.official_seats.to_dict()
+
+
+def test_a_minimum_is_no_substitute_for_spains_base_seats():
+    data = load_dataset("spain-2019")
+    seats = apportion(data.populations, "hamilton", house_size=348, min_seats=2).seats
+    assert (seats != data.official_seats).sum() == 35
+
+
+def test_every_data_set_is_in_one_group():
+    assert sorted(name for group in groups().values() for name in group) == sorted(titles())

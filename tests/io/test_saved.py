@@ -1,10 +1,11 @@
 import json
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
-from apportionment import ApportionmentError
-from apportionment.io.saved import read_result
+from apportionment import ApportionmentError, apportion
+from apportionment.io.saved import Request, read_result, result_json
 
 VERSION_1 = Path(__file__).parents[1] / "reference" / "result-version-1.json"
 
@@ -19,8 +20,43 @@ def test_a_version_1_result_opens_whole():
 
 @pytest.mark.parametrize(
     ("change", "cause"),
-    [({"version": 2}, "Upgrade"), ({"names": ["A"]}, "damaged"), ({"settings": None}, "damaged")],
+    [({"version": 9}, "Upgrade"), ({"names": ["A"]}, "damaged"), ({"settings": None}, "damaged")],
 )
 def test_other_versions_and_damage_are_refused(change, cause):
     with pytest.raises(ApportionmentError, match=cause):
         read_result(json.dumps(json.loads(VERSION_1.read_bytes()) | change).encode())
+
+
+@pytest.mark.parametrize(
+    ("limits", "version"),
+    [
+        ({"base_seats": 0, "min_seats": {"A": 2}, "threshold": 0.05}, 1),
+        ({"base_seats": {"A": 0}, "threshold": {}}, 1),
+        ({"threshold": {"A": 0.3, "B": 0.3, "Č": 0.3}}, 1),
+        ({"threshold": {"A": 0.3}}, 2),
+        ({"base_seats": 2}, 2),
+        ({"base_seats": pd.Series({"Č": 3}), "threshold": 0.3}, 2),
+    ],
+)
+def test_a_file_has_the_lowest_version_that_holds_it_and_opens_again(limits, version):
+    populations = pd.Series({"A": 300, "B": 400, "Č": 500})
+    result = apportion(populations, "webster", house_size=12, **limits)
+    text = result_json(Request(populations, "webster", {}, 12, None, limits), result)
+    document, again = json.loads(text), read_result(text.encode())
+    assert (document["version"], document["seats"]) == (version, result.seats.tolist())
+    assert apportion(populations, "webster", house_size=12, **again.limits).seats.equals(
+        result.seats
+    )
+    if version == 1:
+        assert document["settings"].keys() == json.loads(VERSION_1.read_bytes())["settings"].keys()
+        assert not isinstance(document["settings"]["threshold"], dict)
+
+
+@pytest.mark.parametrize(
+    "change", [{"base_seats": -1}, {"base_seats": {"Z": 1}}, {"threshold": {"A": "x"}}], ids=str
+)
+def test_damage_to_the_settings_of_version_2_is_refused(change):
+    document = json.loads(VERSION_1.read_bytes()) | {"version": 2}
+    document["settings"] |= change
+    with pytest.raises(ApportionmentError, match="damaged"):
+        read_result(json.dumps(document).encode())

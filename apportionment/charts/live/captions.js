@@ -2,9 +2,10 @@
 
 const seatsIn = (words, seats) => (seats === 1 ? words.one_seat : words.many_seats);
 
-function hint({ scene, words, chooses }) {
+function hint({ scene, words, chooses }, { baseTotal }) {
   const click = chooses ? " Click it to see why." : "";
-  return scene.hint ?? `Each circle holds one ${words.one}'s ${words.many_seats}, where its line lands.${click} Drag the upper ruler to change D.`;
+  const where = baseTotal ? `: its base ${words.many_seats}, plus the number where` : ", where";
+  return scene.hint ?? `Each circle holds one ${words.one}'s ${words.many_seats}${where} its line lands.${click} Drag the upper ruler to change D.`;
 }
 
 function describeMoves(track, moves, words) {
@@ -23,13 +24,14 @@ function describeMoves(track, moves, words) {
 function describeState(track, state, divisor, { words, scene }) {
   const family = track.familyOf(state, divisor);
   const totals = track.familyTotals(family, divisor);
-  const [seats, rounded] = [track.seats(state), track.rounded[state]];
-  const how = seats > rounded ? "the minimum" : seats < rounded ? "the maximum" : `rounded ${rounded > family ? "up" : "down"}`;
+  const [seats, shared, rounded] = [track.seats(state), track.shared(state), track.rounded[state]];
+  const sum = seats > shared ? ` (${fixed(seats - shared)} base + ${fixed(shared)})` : "";
+  const how = shared > rounded ? "the minimum" : shared < rounded ? "the maximum" : `rounded ${rounded > family ? "up" : "down"}`;
   return [
     track.names[state],
     `${figure(track.populations[state], 12)} ${words.units}`,
     `Quota ${fixed(track.populations[state] / divisor, 3)}${scene.marks ? `, mark ${fixed(track.mark(family, divisor), 3)}` : ""}`,
-    `${fixed(seats)} ${seatsIn(words, seats)}: ${how}`,
+    `${fixed(seats)} ${seatsIn(words, seats)}${sum}: ${how}`,
     scene.sums && `Family ${fixed(family)}: Q = ${fixed(totals.quota, 3)}, S = ${fixed(totals.seats)}`,
   ].filter(Boolean).join("\n");
 }

@@ -54,7 +54,8 @@ def travel(result: Result, divisors: tuple[float, float] | None = None) -> tuple
 
 
 def track(result: Result, low: float, high: float) -> dict[str, Any]:
-    """The part that does not depend on D. Seats are before limits, which the script applies."""
+    """The part that does not depend on D. Seats are before limits and base seats, which the
+    script applies."""
     check_slide_rule(result)
     problem, method = result.problem, result.method
     order, rule = problem.ascending, method.rounding_rule
@@ -74,13 +75,16 @@ def track(result: Result, low: float, high: float) -> dict[str, Any]:
             return _packed(values)
         return float(values[0]) if values[0] < math.inf else None
 
+    assured = problem.with_base(problem.least)
     data = {
         "names": [str(name) for name in problem.names[order].tolist()],
         "populations": _packed(problem.populations[order]),
         "total": problem.total,
         "least": limit(problem.least[order]),
         "most": limit(problem.most[order]),
-        "unlisted": float(problem.least.sum() - problem.least[order].sum()),
+        "base": limit(problem.base[order]),
+        "baseTotal": problem.base_total,
+        "unlisted": float(assured.sum() - assured[order].sum()),
         "low": low,
         "high": high,
         "start": _whole_numbers(steps.start[order]),
@@ -100,9 +104,9 @@ def track(result: Result, low: float, high: float) -> dict[str, Any]:
 def _by_house_size(
     problem: Problem, method: Method, low: float, high: float
 ) -> tuple[Steps, dict[str, Any], float, float]:
-    total = problem.total
-    fewest = int(max(1, problem.least.sum(), math.floor(total / high + 0.5)))
-    most = int(max(fewest, min(problem.most.sum(), math.floor(total / low + 0.5))))
+    total, base = problem.total, problem.base_total
+    fewest = max(method.smallest_house(problem), base + math.floor(total / high + 0.5))
+    most = int(max(fewest, min(problem.largest_house, base + math.floor(total / low + 0.5))))
     offsets = []
 
     def rounded() -> Iterator[Floats]:
@@ -115,8 +119,8 @@ def _by_house_size(
     return (
         steps,
         {"firstHouse": fewest, "byHouse": offsets},
-        total / (most + 0.49),
-        total / (fewest - 0.49),
+        problem.standard_divisor(most + 0.49),
+        problem.standard_divisor(fewest - 0.49) if fewest > base else high,
     )
 
 

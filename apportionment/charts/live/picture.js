@@ -46,7 +46,7 @@ class Picture {
     update(this.part(".ticks"), { d: this.populationTicks() + this.seatRuler() });
     this.states();
     this.text("title size", 8, Y.upper + 14, `${this.words.size.toUpperCase()}${this.scene.slides ? "  ‹ drag ›" : ""}`);
-    this.text("title", 8, Y.join + 20, this.words.many_seats.toUpperCase());
+    this.text("title", 8, Y.join + 20, this.words.many_seats.toUpperCase() + (this.track.baseTotal ? " BEYOND THE BASE" : ""));
     for (const spare of this.texts.splice(this.used)) spare.remove();
   }
 
@@ -185,7 +185,7 @@ class Picture {
     }
     const group = this.labels.get(state);
     const [name, seats, move] = [track.names[state], track.seats(state), this.moved.get(state)];
-    const flags = [seats !== track.rounded[state] && "held", (move || this.lit.includes(state)) && "moved", this.named.includes(state) && "named", move?.paradox && "paradox", (move ? move.after < move.before : this.scene.gains[name] < 0) && "lost", state === this.picked && "picked"];
+    const flags = [track.shared(state) !== track.rounded[state] && "held", (move || this.lit.includes(state)) && "moved", this.named.includes(state) && "named", move?.paradox && "paradox", (move ? move.after < move.before : this.scene.gains[name] < 0) && "lost", state === this.picked && "picked"];
     update(group, {
       class: ["state", side, ...flags.filter(Boolean)].join(" "),
       transform: `translate(${px(this.places.get(state))})`,

@@ -33,7 +33,7 @@ class SlideRule {
     const { track } = this;
     const sameData = previous?.total === track.total && previous.count === track.count;
     const busy = sameData && (this.dragging || this.playing || this.settling);
-    const ours = sameData && this.data.method === data.method && this.sent && track.plateauAt(this.sent) === track.plateauAt(data.divisor);
+    const ours = sameData && previous.baseTotal === track.baseTotal && this.data.method === data.method && this.sent && track.plateauAt(this.sent) === track.plateauAt(data.divisor);
     const newFocus = data.focus && data.focus !== this.data?.focus;
     const { scene } = data;
     const newView = String(scene.quotas) !== String(this.data?.scene.quotas ?? null);
@@ -49,7 +49,7 @@ class SlideRule {
     this.divisor = busy ? clip(this.divisor, track.low, track.high) : data.divisor;
     track.walk(track.plateauAt(this.divisor));
     if (!busy) track.show(unpack(data.rest));
-    if (!busy && (!ours || newHint)) this.say(hint(data));
+    if (!busy && (!ours || newHint)) this.say(hint(data, track));
     dress(this.root, track, data);
     this.resize();
     if (scene.quotas && (newView || !sameData)) this.look(...scene.quotas.map(Math.log));
@@ -115,7 +115,7 @@ class SlideRule {
     update(this.divisorText, { "data-value": this.divisor }, figure(this.divisor));
     update(this.grip, {
       "aria-valuemin": 0,
-      "aria-valuemax": Math.ceil(track.total / track.low) + track.count,
+      "aria-valuemax": Math.ceil(track.total / track.low) + track.count + track.baseTotal,
       "aria-valuenow": track.house,
       "aria-valuetext": `${fixed(track.house)} ${seatsIn(words, track.house)}, divisor ${figure(this.divisor)}`,
     });

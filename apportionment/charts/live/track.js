@@ -33,6 +33,7 @@ class Track {
       typeof value === "string" ? unpack(value) : new Float64Array(this.count).fill(value ?? Infinity);
     this.least = limit(data.least);
     this.most = limit(data.most);
+    this.base = limit(data.base);
     this.limited = data.least !== 0 || data.most !== null;
     this.divisors = unpack(data.divisors);
     for (const key of ["firsts", "rows", "changes"]) this[key] = unpack(data[key], Int32Array);
@@ -47,8 +48,13 @@ class Track {
     for (let i = 0; i < this.count; i++) this.house += this.seats(i);
   }
 
-  seats(i) {
+  // What the method gives, which is all that the rulers show.
+  shared(i) {
     return clip(this.rounded[i], this.least[i], this.most[i]);
+  }
+
+  seats(i) {
+    return this.base[i] + this.shared(i);
   }
 
   // Steps are in falling order of D, and plateau k lies between steps k − 1 and k.
@@ -80,7 +86,8 @@ class Track {
 
   // Hamilton's quotas use v_T/H, not the D that chose H.
   quotaDivisor(divisor) {
-    return this.marks.byHouse ? this.total / this.house : divisor;
+    const shared = this.house - this.baseTotal;
+    return this.marks.byHouse && shared ? this.total / shared : divisor;
   }
 
   firstFrom(population) {
@@ -98,7 +105,7 @@ class Track {
   familyTotals(family, divisor) {
     const [start, stop] = this.members(family, divisor);
     let seats = 0;
-    for (let i = start; i < stop; i++) seats += this.seats(i);
+    for (let i = start; i < stop; i++) seats += this.shared(i);
     return { count: stop - start, quota: (this.sums[stop] - this.sums[start]) / divisor, seats };
   }
 

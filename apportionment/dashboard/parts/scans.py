@@ -42,7 +42,7 @@ def house_sizes(settings: Settings) -> tuple[int, int]:
 
 def divisors(settings: Settings) -> tuple[float, float]:
     """The lowest and the highest."""
-    usual = [float(f"{settings.problem.total / end:.7g}") for end in usual_span(settings)]
+    usual = [float(f"{settings.problem.standard_divisor(end):.7g}") for end in usual_span(settings)]
     first = controls.amount("From D", "high", *settings.divisors, usual[0])
     last = controls.amount("Down to D", "low", *settings.divisors, usual[1])
     _check(settings, round(abs(settings.problem.total * (1 / first - 1 / last))))

@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from apportionment.analysis.comparison import cube_root_house, wyoming_house
-from apportionment.dashboard.parts import controls, limits, text
+from apportionment.dashboard.parts import controls, data_menu, limits, text
 from apportionment.dashboard.state import link, sources
 from apportionment.dashboard.state.settings import MOST_SEATS, Settings
 from apportionment.dashboard.state.sync import synced
@@ -16,15 +16,12 @@ from apportionment.engine.catalogue import CATALOGUE, parameters_of
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.parameter import Parameter
 from apportionment.engine.rules.lognormal import MU, SIGMA, Lognormal
-from apportionment.io.datasets import titles
 from apportionment.wording.words import figure
-
-_ADD = "add"
 
 
 def show(settings: Settings | None, page: str) -> None:
     with st.sidebar:
-        _data(settings)
+        data_menu.show(settings)
         if settings is None or page == "data":
             return
         _method(settings)
@@ -61,20 +58,6 @@ def _families_switch(settings: Settings) -> None:
 
     binding = synced("families", settings.shows_families, changed)
     st.toggle("Show families and the bell curve", **binding)
-
-
-def _data(settings: Settings | None) -> None:
-    options = {name: source.data.title for name, source in reversed(sources.kept().items())}
-    options |= {**titles(), _ADD: "Upload or type your own…"}
-
-    def changed(name: str | None) -> None:
-        if name == _ADD:
-            link.replace(link.only(*link.SHARED), "data")
-        elif name:
-            sources.switch(sources.kept().get(name) or sources.bundled(name))
-
-    binding = synced("data", settings and settings.data.name, changed, tuple(options.items()))
-    st.selectbox("Data set", options, 0 if settings else None, options.__getitem__, **binding)
 
 
 def _method(settings: Settings) -> None:
@@ -220,7 +203,7 @@ def _lognormal(settings: Settings) -> None:
     binding = synced("sigma", sigma, lambda value: by_hand(sigma=value))
     st.slider(SIGMA.label, *SIGMA.bounds, step=0.01, **binding)
     with st.container():
-        if settings.fit_mode != "fitted" and not settings.threshold:
+        if settings.fit_mode != "fitted" and not settings.has_threshold:
             text.aside(
                 "Fixed in advance, μ and σ keep the Lognormal method immune to the New States "
                 "paradox."
@@ -249,5 +232,11 @@ def _presets(settings: Settings) -> None:
             disabled=seats > MOST_SEATS,
             width="stretch",
             on_click=partial(link.update, seats=seats, divisor=None),
+        )
+    if data.is_official:
+        st.button(
+            "The official method and limits",
+            width="stretch",
+            on_click=partial(link.update, **dict.fromkeys(("method", *link.SIZE, *link.LIMITS))),
         )
     controls.segments("A chart's camera button saves", "image", {"png": "PNG", "svg": "SVG"}, "png")

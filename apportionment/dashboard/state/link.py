@@ -17,7 +17,7 @@ from apportionment.wording.words import figure
 
 DATA = ("data", "rows", "private")
 SIZE = ("seats", "divisor")
-LIMITS = ("min", "max", "threshold", "limits")
+LIMITS = ("min", "max", "threshold", "base", "limits")
 LOGNORMAL = ("fit", "mu", "sigma")  # these draw the curve under any method, and follow the data
 METHOD = ("method", *(name for name in PARAMETERS if name not in LOGNORMAL))
 NOUNS = ("share", "among", "by")  # tutors, subjects and students

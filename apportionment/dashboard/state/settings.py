@@ -1,6 +1,5 @@
 """What the link asks for, within bounds, and the apportionment that follows from it."""
 
-import json
 import math
 from collections.abc import Callable, Hashable
 from contextlib import suppress
@@ -11,13 +10,14 @@ import pandas as pd
 
 from apportionment.analysis.fitting import Forecast, forecast
 from apportionment.analysis.paradoxes import Refit
-from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state import link, own_limits, sources
 from apportionment.dashboard.state.cache import remember
+from apportionment.dashboard.state.own_limits import OwnLimits
 from apportionment.engine.catalogue import CATALOGUE, PARAMETERS, canonical, parameters_of, resolve
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.method import Method
-from apportionment.engine.problem import Limit, Limits, Problem
+from apportionment.engine.problem import Limits, Problem
 from apportionment.engine.result import Result
 from apportionment.engine.rules.lognormal import SIGMA, Lognormal
 from apportionment.io.datasets import Dataset
@@ -27,7 +27,6 @@ from apportionment.wording.words import WORDS, Words
 
 T = TypeVar("T")
 Recipe = tuple[str, tuple[tuple[str, float], ...]]
-OwnLimits = dict[str, tuple[int | None, int | None]]
 
 MOST_SEATS = 10_000_000
 MOST_TURNS = 100_000  # for a method that gives seats one at a time
@@ -46,22 +45,34 @@ class Settings:
         self.rows = len(self.data.populations)
         self.total, self.median, self.mus = remember((source.key, "scale"), self._scale)
         self.method_name = _method_name(self.data.method)
-        self.least = _given(link.count("min", 0, MOST_SEATS), self.data.min_seats)
+        names = self.data.populations.index
+        self._usual, self._usual_own = own_limits.split(self.data.limits, names)
+        self.least = _given(link.count("min", 0, MOST_SEATS), self._usual.min_seats or 0)
         self.most = None
         if link.get("max") != "none":
             self.most = _given(link.count("max", 1, MOST_SEATS), self.data.max_seats)
         self.threshold = _given(link.number("threshold", 0, 1), self.data.threshold)
-        self.own_limits = _own_limits(self.data.populations.index)
+        self.base = _given(link.count("base", 0, MOST_SEATS), self.data.base_seats)
+        self.own_limits = own_limits.in_link(names, MOST_SEATS, self._usual_own)
         self.divisors = (self.total / MOST_SEATS, 2 * self.total)
         self.asked_divisor = link.number("divisor", *self.divisors)
         self.asked_house = link.count("seats", 1, MOST_SEATS) or self.data.house_size
+        if not link.only(*link.SIZE) and self.method_name == self.data.method:
+            self.asked_divisor = self.data.divisor
         self._mu, self._sigma = link.number("mu", *self.mus), link.number("sigma", *SIGMA.bounds)
         self.parameters = {
             name: _given(link.number(name, *each.bounds), each.default)
             for name, each in PARAMETERS.items()
             if name not in link.LOGNORMAL
         }
-        self._key = (source.key, self.least, self.most, self.threshold, link.get("limits"))
+        self._key = (
+            source.key,
+            self.least,
+            self.most,
+            self.threshold,
+            self.base,
+            link.get("limits"),
+        )
         self.fit_mode = link.choice(
             "fit", ["fitted"] + ["forecast"] * bool(self.forecast), "fitted"
         )
@@ -82,23 +93,31 @@ class Settings:
 
     @property
     def general_limits(self) -> Limits:
-        return Limits(min_seats=self.least, max_seats=self.most, threshold=self.threshold)
+        return Limits(
+            min_seats=self.least,
+            max_seats=self.most,
+            threshold=self.threshold,
+            base_seats=self.base,
+        )
+
+    def limits_of(self, names: pd.Index) -> Limits:
+        """For these rows, which may be those of another date."""
+        return own_limits.joined(self.general_limits, self.own_limits, names)
+
+    def limits_text(self, own: OwnLimits) -> str | None:
+        """For the link, where saying nothing means the limits that come with the data."""
+        return own_limits.text_of(own) or ("{}" if self._usual_own else None)
+
+    @property
+    def has_threshold(self) -> bool:
+        return bool(self.threshold) or any(each.threshold for each in self.own_limits.values())
 
     @property
     def problem(self) -> Problem:
-        def build() -> Problem:
-            limits = self.general_limits
-            limits["min_seats"] = self._by_name(0, self.least) or 0
-            limits["max_seats"] = self._by_name(1, self.most)
-            return Problem.build(self.data.populations, **limits)
-
-        return self.remember("problem", build)
-
-    def _by_name(self, side: int, general: int | None) -> Limit | None:
-        own = {name: pair[side] for name, pair in self.own_limits.items() if pair[side] is not None}
-        if not own:
-            return general
-        return (dict.fromkeys(self.data.populations.index, general) if general else {}) | own
+        populations = self.data.populations
+        return self.remember(
+            "problem", lambda: Problem.build(populations, **self.limits_of(populations.index))
+        )
 
     # ---- The lognormal
 
@@ -168,8 +187,8 @@ class Settings:
     @cached_property
     def possible_houses(self) -> tuple[int, int]:
         """The smallest and largest house that the limits and the method allow."""
-        fewest, most = self.method.fewest_seats(self.problem).sum(), self.problem.most.sum()
-        return int(min(max(fewest, 1), MOST_SEATS)), int(min(most, MOST_SEATS))
+        fewest, most = self.method.smallest_house(self.problem), self.problem.largest_house
+        return min(fewest, MOST_SEATS), int(min(most, MOST_SEATS))
 
     @cached_property
     def slider_houses(self) -> tuple[int, int]:
@@ -182,7 +201,11 @@ class Settings:
 
     def divisors_for(self, fewest: int, most: int) -> tuple[float, float]:
         """The lowest and highest D offered for these house sizes, at most fiftyfold apart."""
-        return self.total / most, self.total / max(fewest, most / 50)
+        base = 0
+        with suppress(ApportionmentError):
+            base = self.problem.base_total
+        most = max(most - base, 2)
+        return self.total / most, self.total / max(fewest - base, most / 50, 0.5)
 
     @cached_property
     def size(self) -> tuple[int, None] | tuple[None, float]:
@@ -226,7 +249,7 @@ class Settings:
 
     def spelled_out(self, names: pd.Index) -> dict[str, object]:
         """The method, size and limits as link settings, for use with altered data."""
-        own = {name: pair for name, pair in self.own_limits.items() if name in names}
+        own = {name: each for name, each in self.own_limits.items() if name in names}
         return {
             **link.only(*link.METHOD, "mu", "sigma", "image", "families"),
             **({} if self.data.source else link.only(*link.NOUNS)),
@@ -236,7 +259,8 @@ class Settings:
             "min": self.least if self.least or self.data.min_seats else None,
             "max": self.most or ("none" if self.data.max_seats else None),
             "threshold": self.threshold if self.threshold or self.data.threshold else None,
-            "limits": limits_text(own),
+            "base": self.base if self.base or self.data.base_seats else None,
+            "limits": self.limits_text(own),
         }
 
 
@@ -260,20 +284,3 @@ def _method_name(default: str) -> str:
     except ApportionmentError:
         link.reject("method", f"which is not a method. {CATALOGUE[default].label} is used.")
         return default
-
-
-def limits_text(own: OwnLimits) -> str | None:
-    set_ones = {name: pair for name, pair in own.items() if pair != (None, None)}
-    return json.dumps(set_ones, ensure_ascii=False, separators=(",", ":")) if set_ones else None
-
-
-def _own_limits(names: pd.Index) -> OwnLimits:
-    with suppress(ValueError, TypeError, AttributeError, RecursionError):
-        given = json.loads(link.get("limits") or "{}")
-        own = {name: (least, most) for name, (least, most) in given.items()}
-        seats = [each for pair in own.values() for each in pair if each is not None]
-        counts = all(type(each) is int and 0 <= each <= MOST_SEATS for each in seats)
-        if counts and all(name in names for name in own):
-            return own
-    link.reject("limits", "which does not fit this data. Those limits are left out.")
-    return {}

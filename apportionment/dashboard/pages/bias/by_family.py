@@ -17,7 +17,13 @@ from apportionment.dashboard.parts import controls, display, scans, text
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.method import Method
-from apportionment.wording.bias import bias_sentence, limits_in_words, minimum_sentence, most_biased
+from apportionment.wording.bias import (
+    bias_sentence,
+    floor_in_words,
+    floor_sentence,
+    limits_in_words,
+    most_biased,
+)
 from apportionment.wording.words import counted, figure, listed
 
 _DRAWN, _MOST_FAMILIES = 20, 150
@@ -91,8 +97,8 @@ class _Trial:
         countries = max(fewer, _FEWEST) if slow else self.countries
         run = partial(self._simulate, label, method, recipe, countries, self.first_large)
         drawn, without = run(house_size=house_size, **limits), None
-        if limits["min_seats"] and self.first_large:
-            without = run(house_size=house_size, **{**limits, "min_seats": 0}).tilt
+        if (limits["min_seats"] or limits["base_seats"]) and self.first_large:
+            without = run(house_size=house_size, **{**limits, "min_seats": 0, "base_seats": 0}).tilt
         return _Bias(drawn.table, countries, drawn.tilt, without_minimum=without)
 
     def _simulate(
@@ -212,12 +218,13 @@ def _sentences(
     subject = f"{label}, with {limits}," if in_house and (limits := _limits(settings)) else label
     said = [bias_sentence(subject, found.tilt, trial.first_large, settings.rows, words)]
     if found.without_minimum:
-        said.append(minimum_sentence(settings.least, found.tilt, found.without_minimum, words))
+        _, name = floor_in_words(settings.least, settings.base)
+        said.append(floor_sentence(name, found.tilt, found.without_minimum, words))
     return said
 
 
 def _limits(settings: Settings) -> str:
-    return limits_in_words(settings.least, settings.most, settings.threshold)
+    return limits_in_words(settings.least, settings.most, settings.threshold, settings.base)
 
 
 def _chart(found: dict[str, _Bias], trial: _Trial) -> None:
@@ -235,6 +242,8 @@ def _divisor_notes(settings: Settings, found: dict[str, _Bias], trial: _Trial) -
         f"As in the paper, D stays at {figure(settings.result.divisor)}, the house varies and no "
         f"limits apply. Points are means over {trial.countries:,} simulated {words.occasions} of "
         f"{words.count(settings.rows)}, and ± is a 95% interval.",
+        "Base seats are left out too: hold the house fixed to see what they do."
+        * bool(settings.base),
         "Lines are integrals." * any(each.exact is not None for each in found.values()),
         f"A family method has points only, and is fair in each {words.occasion} to within its "
         "rounding, which need not average out."
@@ -255,7 +264,8 @@ def _house_notes(settings: Settings, found: dict[str, _Bias], trial: _Trial) -> 
         "A quota is here the exact share of the house, and ± is a 95% interval.",
         f"Slower methods get {min(fewer.values()):,}: {listed(list(fewer))}." if fewer else "",
         "Seats lost to the threshold count as bias." if settings.threshold else "",
-        f"Limits for a named {words.one} do not apply to drawn ones."
+        "Base seats count as bias, since a quota here knows nothing of them." * bool(settings.base),
+        f"Limits and base seats for a named {words.one} do not apply to drawn ones."
         if settings.own_limits
         else "",
         "The sentences count every family.",
@@ -269,13 +279,14 @@ def _minimum(settings: Settings, found: dict[str, _Bias]) -> None:
         if (with_it := each.tilt) and (without := each.without_minimum)
     }
     if rows:
+        cause, name = floor_in_words(settings.least, settings.base)
         text.heading(
-            "How much comes from the minimum?",
+            f"How much comes from the {cause}?",
             f"The small {settings.words.many}' seats beyond their share, in the same simulated "
-            f"{settings.words.occasions} with the minimum and without it.",
+            f"{settings.words.occasions} with the {cause} and without.",
             "Each figure is an estimate, and is rounded by itself.",
         )
-        titles = [f"Minimum of {settings.least:,}", "No minimum", "From the minimum"]
+        titles = [name.capitalize(), f"No {cause.replace(' and ', ' or ')}", f"From the {cause}"]
         table = pd.DataFrame(rows, titles).T.rename_axis("Method")
         display.table(table, "bias-from-the-minimum", dict.fromkeys(titles, "+,.2f"))
 

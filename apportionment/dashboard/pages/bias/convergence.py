@@ -23,7 +23,7 @@ def show(settings: Settings) -> tuple[str, str]:
     display.chart(curve, "convergence", "Disagreement against the number of states")
     text.aside(
         words.fit(
-            "Each point is an estimate from a few drawn countries, with no limits on seats. A "
+            "Each point is an estimate from a few drawn countries, with no base seats or limits. A "
             "state that is alone in its family is rounded as Webster rounds it."
         )
     )

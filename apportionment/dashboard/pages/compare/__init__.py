@@ -149,7 +149,11 @@ def _seats(settings: Settings, results: Results, seats: pd.DataFrame) -> None:
     )
     populations = settings.result.populations.to_frame(words.size.capitalize())
     listing(populations.rename_axis(words.one.capitalize()), seats, "comparison")
-    text.heading("Seats by family", f"Families and their quotas Q are those of {own}.")
+    text.heading(
+        "Seats by family",
+        f"Families and their quotas Q are those of {own}.",
+        "Base seats are left out, as they are of Q." * bool(settings.problem.base_total),
+    )
     sums = comparison.seats_by_family(settings.result, seats)
     front = sums[["states", "quota"]].set_axis([words.many.capitalize(), "Quota Q"], axis=1)
     listing(front.rename_axis("Family"), sums[seats.columns], "comparison-by-family")
@@ -159,7 +163,9 @@ def _fairness(settings: Settings, results: Results) -> None:
     words = settings.words
     text.say(
         "Each measure has its own idea of fairness, and they can favour different methods. None "
-        "of them settles the matter."
+        "of them settles the matter.",
+        "Base seats count in every measure but S − Q and quota violations, which look at how the "
+        "rest are shared." * bool(settings.problem.base_total),
     )
     values = pd.DataFrame({each.method.label: fairness(each) for each in results.values()})
 

@@ -33,6 +33,10 @@ def show(settings: Settings, results: Mapping[str, Result]) -> None:
 
 def _in_house(settings: Settings, results: Mapping[str, Result]) -> None:
     words, house = settings.words, settings.result.house_size
+    shared = settings.result.without_base.house_size
+    if not shared:
+        text.say("The base seats fill the house, so no method has a seat to share.")
+        return
     scores, refused = {}, []
     for name in dict.fromkeys([*optimality.BEST_IN_HOUSE.values(), *results]):
         try:
@@ -43,6 +47,8 @@ def _in_house(settings: Settings, results: Mapping[str, Result]) -> None:
     text.heading(
         f"For {words.many}, in a house of {counted(house, 'seat')}",
         "" if settings.problem.qualifies.all() else "Those below the threshold are left out.",
+        f"The proofs are about the {shared:,} that a method shares, so base seats are left out."
+        * (shared < house),
         f"{listed(refused)} cannot fill a house this small." if refused else "",
     )
     titles = {key: words.fit(title) for key, (title, _, _) in measures.IN_HOUSE.items()}
@@ -59,7 +65,9 @@ def _in_house(settings: Settings, results: Mapping[str, Result]) -> None:
 
 def _at_divisor(settings: Settings, results: Mapping[str, Result]) -> None:
     words, divisor, own = settings.words, settings.result.divisor, settings.problem
-    problem = Problem.checked(own.names, own.given, own.fractions, threshold=settings.threshold)
+    problem = Problem.checked(
+        own.names, own.given, own.fractions, threshold=own.limits["threshold"]
+    )
     champions = [*optimality.BEST_FOR_FAMILIES.values(), *optimality.BEST_FOR_STATES.values()]
     found: dict[str, Result] = {}
     for name in dict.fromkeys([*champions, *results]):
@@ -84,6 +92,7 @@ def _at_divisor(settings: Settings, results: Mapping[str, Result]) -> None:
             f"method: {gap} for {titles['gap']}, {ratio} for {titles['ratio']}, and {district} "
             f"for how far {words.units} per seat are from D, as a share of D.",
             "With D fixed the house varies, and no minimum or maximum applies." * by_family,
+            "Base seats are left out." * bool(by_family and own.base_total),
         )
         scores = {
             label: optimality.at_divisor(problem, divisor, each.solution.seats, by_family=by_family)

@@ -1,6 +1,5 @@
 """A visitor's file: reading it, and putting it to use."""
 
-from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -10,8 +9,7 @@ import pandas as pd
 
 from apportionment.dashboard.pages.data import preview
 from apportionment.dashboard.pages.data.pickers import Found
-from apportionment.dashboard.state import link, sources, uploads
-from apportionment.dashboard.state.settings import limits_text
+from apportionment.dashboard.state import link, own_limits, sources, uploads
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io import saved
 from apportionment.io.reading.grid import read_bytes
@@ -123,24 +121,10 @@ class Attempt:
 
 
 def _settings_of(request: saved.Request) -> dict[str, object]:
-    """A limit by name becomes its most usual value, and the exceptions."""
-    general, own = [], []
-    for limit in (request.limits["min_seats"], request.limits["max_seats"]):
-        by_name = {n: int(v) for n, v in limit.items()} if isinstance(limit, Mapping) else {}
-        usual = None if limit is None or isinstance(limit, Mapping) else int(limit)
-        if len(by_name) == len(request.populations):
-            usual = Counter(by_name.values()).most_common(1)[0][0] or None
-        general.append(usual)
-        own.append({name: seats for name, seats in by_name.items() if seats != usual})
     return {
         "method": request.method,
         **request.parameters,
         "seats": request.house_size,
         "divisor": request.divisor,
-        "min": general[0] or None,
-        "max": general[1],
-        "threshold": request.limits["threshold"] or None,
-        "limits": limits_text(
-            {name: (own[0].get(name), own[1].get(name)) for name in own[0] | own[1]}
-        ),
+        **own_limits.link_settings(request.limits, request.populations.index),
     }

@@ -95,7 +95,7 @@ def _announcements(settings: Settings) -> None:
     if more := len(result.alternatives[_MOST_ANNOUNCED:]):
         st.warning(f"The Paradoxes page lists {counted(more, 'more solution')}.")
     problem = settings.problem
-    unseated = problem.names[(result.solution.seats == 0) & (problem.populations > 0)]
+    unseated = problem.names[(result.all_seats == 0) & (problem.populations > 0)]
     if len(unseated) and settings.data.kind != "parties":
         who = listed(unseated) if len(unseated) < 4 else settings.words.count(len(unseated))
         text.aside(
@@ -104,6 +104,8 @@ def _announcements(settings: Settings) -> None:
         )
     for note in result.notes:
         st.info(text.literal(note))
+    if settings.data.is_official:
+        text.aside(*settings.data.notes, f"Source: {settings.data.source}")
 
 
 def _families(settings: Settings) -> None:
@@ -112,6 +114,7 @@ def _families(settings: Settings) -> None:
         "Families",
         "Q is the sum of a family's quotas, and S the sum of its seats. An impartial method keeps "
         "S − Q small in every family, so that no size is favoured.",
+        "Base seats are outside both." * bool(result.problem.base_total),
     )
     figure = charts.family_histogram(result, settings.lognormal, words=words)
     display.chart(

@@ -10,7 +10,7 @@ from apportionment.dashboard.parts import controls, display, jumps, scans, text
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.progress import Progress
-from apportionment.engine.sweep import Sweep
+from apportionment.engine.sweep import Sweep, sweep_divisors
 from apportionment.wording import findings
 from apportionment.wording.words import counted, figure, figures_apart, listed
 
@@ -27,8 +27,7 @@ def show(settings: Settings) -> str:
         if houses:
             swept = sweep_houses(problem, method, houses, progress)
             return swept, losses(swept).drop(columns="divisor")
-        steps = method.steps_between(problem, span[0], span[1], progress)
-        swept = Sweep(span[0], span[1], problem.names, steps)
+        swept = sweep_divisors(problem, method, span[0], span[1], progress)
         return swept, losses(swept)
 
     key = ("alabama", settings.recipe(settings.method_name), by_house, span)

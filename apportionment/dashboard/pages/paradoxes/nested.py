@@ -22,6 +22,7 @@ def show(settings: Settings) -> str:
         "round up.",
         f"It lowers D from {figure(divisor)}, and checks the next {crossings} divisors at which "
         f"a {words.one} changes family.",
+        "Base seats are added afterwards." * bool(problem.base_total),
     )
     work = partial(first_loss, problem, divisor, crossings)
     sides = scans.run(settings, "Lowering D…", ("nested", divisor), work)

@@ -99,7 +99,7 @@ def _choose(settings: Settings) -> tuple[str, str, dict[str, Any]]:
     while name in populations.index:
         name += " (again)"
     subject = _lower(name) if chosen == "custom" else f"the {name}" if chosen == "dc" else name
-    edit = {"add": {name: size}, "min_seats": settings.least, "max_seats": settings.most}
+    edit = {"add": {name: size}, **settings.general_limits}
     return name, f"{subject} joins with {figure(size, 12)} {words.units}", edit
 
 

@@ -1,5 +1,7 @@
 """Violations of quota."""
 
+import streamlit as st
+
 from apportionment.analysis.paradoxes import quota_violations
 from apportionment.dashboard.pages.paradoxes.common import instance
 from apportionment.dashboard.parts import display, jumps, text
@@ -13,6 +15,12 @@ from apportionment.wording.words import counted, figure
 def show(settings: Settings) -> str:
     result, words = settings.result, settings.words
     found = quota_violations(result)
+    has_base = bool(result.problem.base_total)
+    with st.container():
+        if has_base:
+            text.aside(
+                words.fit("Here a state's exact share is its base seats and its share of the rest.")
+            )
     opening = f"With {counted(result.house_size, 'seat')}, {result.method.label}"
     if found.empty:
         text.say(
@@ -23,9 +31,9 @@ def show(settings: Settings) -> str:
         return f"{opening} keeps every {words.one} within its quota."
     state = found.index[instance(found.index.tolist())]
     text.say(
-        findings.quota_sentence(state, found.loc[state]),
-        "That share is the quota at the standard divisor, "
-        f"{figure(settings.problem.total / result.house_size)}.",
+        findings.quota_sentence(state, found.loc[state], has_base),
+        f"That share{' of the rest' * has_base} is the quota at the standard divisor, "
+        f"{figure(settings.problem.standard_divisor(result.house_size))}.",
         "" if settings.problem.qualifies.all() else "It leaves out those below the threshold.",
         f"The seats come from D = {divisor_figure(result)}." if result.method.rounding_rule else "",
         standing(result, state, words),

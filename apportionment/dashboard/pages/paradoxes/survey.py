@@ -60,6 +60,7 @@ def show(settings: Settings) -> str:
         if other
         else "",
         f"A {words.one} that its own limit holds outside its quota is not counted.",
+        "Quota is here the base seats and a share of the rest." * bool(settings.problem.base_total),
         "“Not tested” means that there is no second count, that the method refused the request, "
         "or that the search would take too long.",
     )

@@ -13,7 +13,7 @@ from apportionment.charts import comparison as pictures
 from apportionment.dashboard.pages.compare import choose_others
 from apportionment.dashboard.pages.years import timeline
 from apportionment.dashboard.parts import controls, display, text
-from apportionment.dashboard.state import cache, sources
+from apportionment.dashboard.state import cache, link, sources
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.catalogue import CATALOGUE
 from apportionment.engine.errors import ApportionmentError
@@ -44,6 +44,7 @@ def show(settings: Settings) -> list[str]:
     refitted = any(CATALOGUE[name].fitted for name in names)
     text.aside(
         "A fitted method is fitted afresh to each census." * refitted,
+        "The sidebar's base seats and limits do not apply here." * bool(link.only(*link.LIMITS)),
         *timeline.caveats(
             [each for each in timeline.censuses() if each.census and each.census.rebuilt]
         ),
@@ -63,7 +64,7 @@ def _advantages(fit: Refit) -> pd.Series:
     found = dict.fromkeys(census_years(rebuilt=True), math.nan)
     for year in found:
         census = sources.bundled(f"us-{year}").data
-        problem = Problem.build(census.populations, min_seats=census.min_seats)
+        problem = Problem.build(census.populations, **census.limits)
         with suppress(ApportionmentError):  # a gap in the line
             method = fit(problem.populations)
             found[year] = small_state_advantage(method.for_house(problem, census.house_size))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from apportionment.analysis.history import Count
-from apportionment.analysis.paradoxes import Refit, limits_for
+from apportionment.analysis.paradoxes import Refit
 from apportionment.dashboard.pages.years.timeline import Period
 from apportionment.dashboard.parts import controls
 from apportionment.dashboard.state import link
@@ -28,7 +28,7 @@ class Sharing:
     label: str
     recipe: Hashable
     fit: Refit
-    limits: Limits
+    limits: Limits | None  # None for the sidebar's
     house_size: int | None = None  # with neither, a census has the house that was enacted
     divisor: float | None = None
     by_law: bool = False
@@ -40,7 +40,8 @@ class Sharing:
 
     def result(self, populations: pd.Series, period: Period) -> Result:
         """For these populations, in the house of that period."""
-        problem = Problem.build(populations, **limits_for(self.limits, populations.index))
+        limits = self.limits or self.settings.limits_of(populations.index)
+        problem = Problem.build(populations, **limits)
         method = self.fit(problem.populations)
         if self.divisor:
             method.check_house(problem.total / self.divisor, MOST_TURNS)
@@ -96,7 +97,7 @@ def by_method(settings: Settings) -> Sharing:
     fit: Refit = settings.refit(name) if settings.is_refitted(name) else lambda _: settings.method
     recipe = settings.recipe(name), settings.is_refitted(name)
     label = CATALOGUE[name].label if CATALOGUE[name].fitted else settings.method.label
-    return Sharing(settings, label, recipe, fit, settings.problem.limits, house_size, divisor)
+    return Sharing(settings, label, recipe, fit, None, house_size, divisor)
 
 
 def choose(settings: Settings, law_title: str) -> Sharing:

@@ -1,0 +1,46 @@
+"""The menu of data sets, in groups. The long one comes last, so that it hides no other."""
+
+import streamlit as st
+
+from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state.settings import Settings
+from apportionment.dashboard.state.sync import synced
+from apportionment.io import datasets
+
+_ADD, _HEADING = "add", "heading: "
+
+
+def _groups() -> dict[str, dict[str, str]]:
+    """By heading, each entry's name and title."""
+    own = {name: source.data.title for name, source in reversed(sources.kept().items())}
+    return {"Your own": {_ADD: "Upload or type your own…"} | own, **datasets.groups()}
+
+
+def show(settings: Settings | None) -> None:
+    options: dict[str, str] = {}
+    for heading, titles in _groups().items():
+        options |= {_HEADING + heading: heading.upper(), **titles}
+    binding = synced("data", settings and settings.data.name, _chosen, tuple(options.items()))
+    st.selectbox("Data set", options, 0 if settings else None, options.__getitem__, **binding)
+    with st.container(key="unseen-menu"):
+        _style_headings([at for at, name in enumerate(options) if name.startswith(_HEADING)])
+
+
+def _chosen(name: str | None) -> None:
+    if name == _ADD:
+        link.replace(link.only(*link.SHARED), "data")
+    elif name and not name.startswith(_HEADING):
+        source = sources.kept().get(name) or sources.bundled(name)
+        sources.switch(source)
+        if source.data.is_official:  # it is there to show its own method
+            link.update(method=None)
+
+
+def _style_headings(places: list[int]) -> None:
+    """Streamlit's menus have no groups, so a heading is an entry that changes nothing."""
+    entries = ", ".join(f'[data-key="{at}"]' for at in places)
+    st.html(
+        f'<style>[role="listbox"][aria-label="Data set"] :is({entries}) {{ pointer-events: none; '
+        "font-size: 0.75rem; font-weight: 700; letter-spacing: 0.05em; opacity: 0.75; "
+        "border-top: 1px solid #808a9655; }</style>"
+    )
