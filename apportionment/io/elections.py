@@ -10,8 +10,8 @@ import pandas as pd
 
 from apportionment.engine.districts import DistrictResult
 from apportionment.engine.districts.solve import solve_table
-from apportionment.engine.districts.votes import Share
 from apportionment.engine.errors import ApportionmentError, suggestion
+from apportionment.engine.limits import Threshold
 from apportionment.paths import ROOT
 
 SWITCHES = ("biproportional", "list_votes", "winner_takes_one")
@@ -28,8 +28,8 @@ class Election:
     parameters: Mapping[str, float] = field(default_factory=dict)
     biproportional: bool = False
     list_votes: bool = False
-    threshold: Share = 0.0
-    district_threshold: Share = 0.0
+    threshold: Threshold = 0.0
+    district_threshold: Threshold = 0.0
     winner_takes_one: bool = False
     name: str = ""
     title: str = ""

@@ -10,8 +10,9 @@ import pandas as pd
 
 from apportionment.engine.catalogue import canonical
 from apportionment.engine.districts import DistrictResult
-from apportionment.engine.districts.votes import Share, Votes, check_size
+from apportionment.engine.districts.votes import Votes, check_size
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.limits import Threshold
 from apportionment.io import saved
 from apportionment.io.elections import SWITCHES, THRESHOLDS, Election
 from apportionment.io.export import table_csv
@@ -51,7 +52,7 @@ def election_json(election: Election, result: DistrictResult | None = None) -> s
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def _share(share: Share) -> float | dict[str, float]:
+def _share(share: Threshold) -> float | dict[str, float]:
     if isinstance(share, Mapping | pd.Series):
         return {str(party): float(each) for party, each in share.items()}
     return float(share)

@@ -62,6 +62,7 @@ class Cells:
         """In logarithms, how far each quotient must rise to gain a seat, and fall to lose one."""
         quotients = self.log_votes - at.districts[:, None] - at.parties
         to_gain = self.log_marks[at.seats] - quotients
+        to_gain[at.seats == len(self.marks) - 1] = np.inf
         to_lose = np.where(at.seats > self.least, quotients - self.log_marks[at.seats - 1], np.inf)
         return to_gain, to_lose
 

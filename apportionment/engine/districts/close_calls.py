@@ -1,16 +1,19 @@
-"""Deciding again, in exact fractions, the seats that floats cannot call, and settling the ties.
+"""Deciding again the seats that floats cannot call, and settling the ties.
 
 A better table, or an equally good one, differs by seats passed round circuits of cells. Every
-quotient on such a circuit stands all but on a mark, so only those cells need looking at.
+quotient on such a circuit stands all but on a mark, so only those cells need looking at. Exact
+arithmetic says how far from its mark each one is. Magnified, those distances are a smaller problem
+for floats to solve, and so on until the distances left are exactly 0: those cells are tied.
 """
 
-from collections import deque
+import math
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
-from apportionment.engine.arithmetic import CLOSE, Flags, Ints
+from apportionment.engine.arithmetic import CLOSE, Flags, Floats, Ints
+from apportionment.engine.districts import transfer
 from apportionment.engine.districts.cells import Cells, Scaled
 from apportionment.engine.districts.moves import Moves, circuits, members
 
@@ -18,68 +21,89 @@ from apportionment.engine.districts.moves import Moves, circuits, members
 def settle(cells: Cells, at: Scaled) -> tuple[Ints, Flags]:
     """Mend `at.seats`. Return each cell's tie, numbered from 1, and whether it won there."""
     to_gain, to_lose = cells.slack(at)
-    nearest = np.minimum(to_gain, to_lose)
-    size = np.abs(at.districts).max() + np.abs(at.parties).max() + cells.log_marks[-1]
-    error = max(-nearest.min(), 0) + 2e-15 * (1 + size)
-    near = nearest <= 2 * min(nearest.shape) * (error + 10 * CLOSE)
     without = at.seats - (to_lose < to_gain)  # the seats apart from the one in question
-    close = circuits(near & (at.seats == without), near & (at.seats > without)) > 0
-    if not close.any():
-        return close.astype(np.int64), close
-    level = _decide(cells, at.seats, without, close)
-    tied = circuits(level & (at.seats == without), level & (at.seats > without))
-    _award(cells, at.seats, without, tied > 0)
-    return tied, at.seats > without
+    held = at.seats > without
+    close = _circuits_within(np.minimum(to_gain, to_lose), held, at, cells.log_marks[-1])
+    while close.any():
+        costs, scale = _magnified(cells, without, close > 0)
+        tolerance = 0 if cells.exact_marks else math.ldexp(8 * CLOSE, min(scale, 100))
+        if np.abs(costs[close > 0]).max() <= tolerance:
+            break
+        slack, totals = partial(_slack, costs), held & (close > 0)
+        finer = _start(costs, totals.sum(axis=1), totals.sum(axis=0))
+        transfer.balance(finer, slack, totals.sum(axis=1), totals.sum(axis=0))
+        held = np.where(close, finer.seats > 0, held)
+        before, close = (
+            close,
+            _circuits_within(np.minimum(*slack(finer)), held, finer, 2, tolerance),
+        )
+        if np.count_nonzero(close) == np.count_nonzero(before):  # all within the tolerance
+            break
+    at.seats = without + held
+    if close.any():
+        _award(cells, at.seats, without, close > 0)
+    return close, at.seats > without
 
 
-def _decide(cells: Cells, seats: Ints, without: Ints, close: Flags) -> Flags:
-    """Find exact squared divisors for the close cells, passing seats round any circuit that has
-    none. Return the cells whose quotients then stand on their marks."""
-    moves = Moves(close & (seats == without), close & (seats > without))
-    mark_squared = cache(cells.mark_squared)
-    costs: dict[tuple[int, int], Fraction] = {}
-    for row, party in np.argwhere(close).tolist():
-        cost = mark_squared(int(without[row, party])) / cells.exact[row, party] ** 2
-        costs[row + moves.parties, party], costs[party, row + moves.parties] = cost, 1 / cost
-    tolerance = 1 if cells.exact_marks else 1 + Fraction(8 * CLOSE)
+def _circuits_within(
+    slack: Floats, held: Flags, at: Scaled, size: float, tolerance: float = 0
+) -> Ints:
+    """The circuits of cells whose slack is within what errors round a circuit can add up to."""
+    size += np.abs(at.districts).max() + np.abs(at.parties).max()
+    error = max(-slack.min(), 0) + 2e-15 * (1 + size) + 10 * CLOSE
+    near = slack <= 2 * min(slack.shape) * error + tolerance
+    return circuits(near & ~held, near & held)
 
-    # A district's height is its squared divisor, and a party's the reciprocal of its own.
-    heights: dict[int, Fraction] = {}
+
+def _magnified(cells: Cells, without: Ints, close: Flags) -> tuple[Floats, int]:
+    """Each close cell's log(mark² / quotient²) times 2 ** scale, so that the largest is about 1,
+    under exact divisors that put a spanning tree of the cells on their marks."""
+    mark_squared, graph = cache(cells.mark_squared), Moves(close, close)
+    families, votes = without.tolist(), cells.exact.tolist()
+    squares: dict[int, Fraction] = {}  # of the divisors, by node
     for root in np.flatnonzero(close.any(axis=0)).tolist():
-        reached = [] if root in heights else [root]
-        heights.setdefault(root, Fraction(1))
+        reached = [] if root in squares else [root]
+        squares.setdefault(root, Fraction(1))
         for tail in reached:
-            for head in members(moves.arcs[tail]):
-                if head not in heights:
-                    heights[head] = heights[tail] * costs[tail, head]
+            for head in members(graph.arcs[tail]):
+                if head not in squares:
+                    row, party = graph.cell(tail, head)
+                    product = votes[row][party] ** 2 / mark_squared(families[row][party])
+                    squares[head] = product / squares[tail]
                     reached.append(head)
+    misses = []
+    for row, party in np.argwhere(close).tolist():
+        mark, count = mark_squared(families[row][party]), votes[row][party]
+        first, second = squares[row + graph.parties], squares[party]
+        above = mark.numerator * first.numerator * second.numerator * count.denominator**2
+        below = mark.denominator * first.denominator * second.denominator * count.numerator**2
+        misses.append((above - below, below))
+    gaps = (below.bit_length() - miss.bit_length() for miss, below in misses if miss)
+    scale = max(min(gaps, default=0), 0)
+    magnified = np.array([(miss << scale) / below for miss, below in misses])
+    small, costs = np.ldexp(magnified, -scale), np.full(close.shape, np.inf)
+    costs[close] = magnified * (1 - small / 2 + small**2 / 3)  # the series of log(1 + x)
+    return costs, scale
 
-    waiting, queued, parents = deque(heights), set(heights), dict[int, int]()
-    while waiting:
-        queued.remove(tail := waiting.popleft())
-        for head in members(moves.arcs[tail]):
-            height = heights[tail] * costs[tail, head]
-            if height >= heights[head] or height * tolerance >= heights[head]:
-                continue
-            chain = [tail]
-            while chain[-1] != head and chain[-1] in parents:
-                chain.append(parents[chain[-1]])
-            if circuit := chain[-1] == head:
-                moves.follow([*reversed(chain), head], seats)
-                parents.clear()
-            else:
-                heights[head], parents[head] = height, tail
-            for node in sorted(set(chain if circuit else [head]) - queued):
-                waiting.append(node)
-                queued.add(node)
-            if circuit:
-                break
 
-    level = np.zeros_like(close)
-    for tail, height in heights.items():
-        for head in members(moves.arcs[tail]):
-            level[moves.cell(tail, head)] = height * costs[tail, head] <= heights[head] * tolerance
-    return level
+def _slack(costs: Floats, at: Scaled) -> tuple[Floats, Floats]:
+    left = costs + at.districts[:, None] + at.parties
+    return np.where(at.seats, np.inf, left), np.where(at.seats, -left, np.inf)
+
+
+def _start(costs: Floats, by_district: Ints, by_party: Ints) -> Scaled:
+    """Alternate scaling, where a cell has one seat or none."""
+
+    def cut(rows: Floats, counts: Ints) -> Floats:
+        ordered, each = np.sort(rows, axis=1), np.arange(len(rows))
+        middle = (ordered[each, counts - 1] + ordered[each, counts]) / 2
+        return np.where(counts, -middle, 0)  # a row on a circuit has cells of both kinds
+
+    districts = cut(costs, by_district)
+    for _ in range(10):
+        parties = cut(costs.T + districts, by_party)
+        districts = cut(costs + parties, by_district)
+    return Scaled((costs + districts[:, None] + parties < 0).astype(np.int64), districts, parties)
 
 
 def _award(cells: Cells, seats: Ints, without: Ints, tied: Flags) -> None:

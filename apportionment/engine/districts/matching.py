@@ -78,7 +78,7 @@ def _refusal(cells: Cells, due: Ints) -> ApportionmentError:
         faults = [
             f"“{cells.parties[party]}” is due {_seats(due[party])} in all, and needs one in "
             f"{'each of ' * int(cells.least[:, party].sum() > 1)}"
-            f"{listed(cells.districts[cells.least[:, party] > 0])}"
+            f"{listed(cells.districts[cells.least[:, party] > 0], 6)}"
             for party in np.flatnonzero(short)[:3]
         ]
         others = cells.parties[short][3:]

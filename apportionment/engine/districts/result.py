@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from apportionment.engine.arithmetic import Flags, Floats, Ints
-from apportionment.engine.districts.votes import Share, Votes
+from apportionment.engine.districts.votes import Votes
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.lazy import cached_property
+from apportionment.engine.limits import Threshold
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
 from apportionment.engine.solvers.search import Solution
@@ -58,8 +59,8 @@ class DistrictResult:
     outcome: Outcome
     biproportional: bool
     list_votes: bool
-    threshold: Share
-    district_threshold: Share
+    threshold: Threshold
+    district_threshold: Threshold
     winner_takes_one: bool
 
     def __repr__(self) -> str:

@@ -9,8 +9,9 @@ from apportionment.engine.catalogue import CATALOGUE, canonical, resolve
 from apportionment.engine.districts.biproportional import both_ways
 from apportionment.engine.districts.result import DistrictResult
 from apportionment.engine.districts.separate import one_by_one
-from apportionment.engine.districts.votes import MOST_HOUSE, Seats, Share, Votes
+from apportionment.engine.districts.votes import MOST_HOUSE, Seats, Votes
 from apportionment.engine.errors import ApportionmentError, as_count
+from apportionment.engine.limits import Threshold
 from apportionment.engine.method import Method
 from apportionment.engine.populations import Populations
 from apportionment.engine.solve import apportion
@@ -23,8 +24,8 @@ def apportion_districts(
     district_seats: Seats,
     biproportional: bool = False,
     list_votes: bool = False,
-    threshold: Share = 0,
-    district_threshold: Share = 0,
+    threshold: Threshold = 0,
+    district_threshold: Threshold = 0,
     winner_takes_one: bool = False,
 ) -> DistrictResult:
     """Apportion a table with a row a district and a column a party, where 0 did not stand.
@@ -57,8 +58,8 @@ def solve_table(
     district_seats: Seats,
     method: Method | str,
     parameters: Mapping[str, float],
-    threshold: Share,
-    district_threshold: Share,
+    threshold: Threshold,
+    district_threshold: Threshold,
     switches: Mapping[str, bool],
 ) -> DistrictResult:
     """The same, with the parameters of a method that is given by name."""

@@ -6,6 +6,7 @@ They are the successive shortest paths of a minimum-cost flow, where a seat cost
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -13,22 +14,31 @@ from apportionment.engine.arithmetic import Floats, Ints
 from apportionment.engine.districts.cells import Cells, Scaled
 from apportionment.engine.districts.moves import Moves, as_sets
 
+Slack = Callable[[Scaled], tuple[Floats, Floats]]
+
 _ON_THE_MARK = 1e-13
+_STALLED = 1e-5  # a change in the log divisors
 _MOST_TRIALS = 24
 
 
 def solve(cells: Cells, party_seats: Ints) -> Scaled | None:
     """Right but for close calls. None if the table has no solution."""
     at = _scale(cells, party_seats)
-    while (spare := _spare(cells, party_seats, at.seats)).any():
-        if not _transfer(cells, at, spare):
-            return None
-    return at
+    return at if balance(at, cells.slack, cells.district_seats, party_seats) else None
 
 
-def _spare(cells: Cells, party_seats: Ints, seats: Ints) -> Ints:
+def balance(at: Scaled, slack: Slack, district_seats: Ints, party_seats: Ints) -> bool:
+    """Transfer seats until both sets of totals are met, if they can be."""
+    while (spare := _spare(at.seats, district_seats, party_seats)).any():
+        to_gain, to_lose = (np.maximum(each, 0) for each in slack(at))
+        if not _transfer(at, to_gain, to_lose, spare):
+            return False
+    return True
+
+
+def _spare(seats: Ints, district_seats: Ints, party_seats: Ints) -> Ints:
     """By node of `Moves`, how many more paths must start there than end there."""
-    return np.append(seats.sum(axis=0) - party_seats, cells.district_seats - seats.sum(axis=1))
+    return np.append(seats.sum(axis=0) - party_seats, district_seats - seats.sum(axis=1))
 
 
 def _rounded(cells: Cells, log_quotients: Floats, least: Ints) -> Ints:
@@ -43,11 +53,13 @@ def _scale(cells: Cells, party_seats: Ints) -> Scaled:
     while best is None or (fewest > 16 and idle < 2 + fewest // 100):
         if best is not None:
             by_party = cells.log_votes.T - districts
-            parties = _fit(cells, by_party, cells.least.T, party_seats, parties)
+            before, parties = parties, _fit(cells, by_party, cells.least.T, party_seats, parties)
+            if np.ptp(parties - before) < _STALLED:
+                break
         by_district = cells.log_votes - parties
         districts = _fit(cells, by_district, cells.least, cells.district_seats, districts)
         seats = _rounded(cells, by_district - districts[:, None], cells.least)
-        error, idle = np.abs(_spare(cells, party_seats, seats)).sum(), idle + 1
+        error, idle = np.abs(_spare(seats, cells.district_seats, party_seats)).sum(), idle + 1
         if error < fewest:
             idle *= error > 0.9 * fewest
             best, fewest = Scaled(seats, districts, parties), error
@@ -76,10 +88,8 @@ def _fit(cells: Cells, log_votes: Floats, least: Ints, totals: Ints, start: Floa
     return divisors
 
 
-def _transfer(cells: Cells, at: Scaled, spare: Ints) -> bool:
+def _transfer(at: Scaled, to_gain: Floats, to_lose: Floats, spare: Ints) -> bool:
     """One round. False if no seat can reach a place that lacks one."""
-    to_gain, to_lose = (np.maximum(each, 0) for each in cells.slack(at))
-    to_gain[at.seats == len(cells.marks) - 1] = np.inf
     distances = _distances(to_gain, to_lose, np.where(spare > 0, 0, np.inf))
     reached = np.isfinite(distances)
     if not reached[spare < 0].any():

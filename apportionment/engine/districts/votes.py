@@ -13,13 +13,13 @@ from numpy.typing import NDArray
 from apportionment.engine.arithmetic import Flags, Floats, Ints, exact
 from apportionment.engine.errors import ApportionmentError, as_count, as_number, suggestion
 from apportionment.engine.lazy import cached_property
+from apportionment.engine.limits import Threshold, check_threshold
 from apportionment.engine.populations import LARGEST, SMALLEST, check_populations
 
 MOST_DISTRICTS, MOST_PARTIES, MOST_CELLS, MOST_HOUSE = 20_000, 1_000, 2_000_000, 1_000_000
 
 Exacts = NDArray[np.object_]  # of Python's integers and fractions
 Seats: TypeAlias = Mapping[Any, int] | pd.Series
-Share: TypeAlias = float | Mapping[Any, float] | pd.Series
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,7 @@ class Votes:
             )
         return seats
 
-    def shares(self, given: Share, what: str) -> Exacts:
+    def shares(self, given: Threshold, what: str) -> Exacts:
         """Each party's threshold. One that a dict leaves out has none."""
         if not isinstance(given, Mapping | pd.Series):
             return np.full(len(self.parties), _share(given, f"The {what}"), object)
@@ -106,7 +106,7 @@ class Votes:
         return np.array([Fraction(total, common) for total in weights @ self.exact], object)
 
 
-def listed(names: Iterable[Hashable], most: int = 12) -> str:
+def listed(names: Iterable[Hashable], most: int = 20) -> str:
     """“Elm”, “Fir” and “Oak”, the same in whatever order they come."""
     shown = [f"“{name}”" for name in sorted(map(str, names))]
     if len(shown) > most + 1:
@@ -188,11 +188,7 @@ def _seats_of(district: Hashable, seats: object) -> int:
 
 
 def _share(given: object, what: str) -> Fraction:
-    share = as_number(given, what)
-    if not 0 <= share <= 1:
-        raise ApportionmentError(
-            f"{what} is a share of the votes from 0 to 1, not {share:g}. For 5%, give 0.05."
-        )
+    share = check_threshold(given, what)
     return given if isinstance(given, Fraction) else exact(share)
 
 
