@@ -11,6 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from apportionment.dashboard.pages import menu
 from apportionment.dashboard.parts import presenting, sidebar, storage, text
 from apportionment.dashboard.state import link, sources, sync
+from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.dashboard.state.settings import Settings
 
 TITLE = "Apportionment slide rule"
@@ -55,31 +56,37 @@ def run() -> None:
             st.html(f"<script>{''.join(_SCRIPTS)}</script>", unsafe_allow_javascript=True)
             if presenting.is_on() or not uses_data:
                 sidebar.hide()
-    st.session_state["settings"] = settings = _settings(notices) if uses_data else None
+    settings, election = _settings(notices, name) if uses_data else (None, None)
+    st.session_state["settings"] = settings, election
     if settings and name != "data":  # that page quotes files, whose words must stay
         names = settings.data.populations.index
-        text.begin(settings.words, chain([settings.data.title], names))
+        districts = election.votes.index if election else ()
+        text.begin(settings.words, chain([settings.data.title], names, districts))
     if uses_data:
-        sidebar.show(settings, name)
+        sidebar.show(settings, name, election, menu.shows_parliament(name, election))
     page.run()
     link.write()
     sync.finish()
 
 
-def _settings(notices: DeltaGenerator) -> Settings | None:
-    settings = absent = None
+def _settings(
+    notices: DeltaGenerator, page: str
+) -> tuple[Settings | None, ElectionSettings | None]:
+    source = settings = election = absent = None
     with st.container(), text.refusals():
         try:
-            settings = Settings(sources.current())
+            source = sources.current()
+            election = ElectionSettings(source, source.election) if source.election else None
+            settings = election.one_list if election and page != "data" else Settings(source)
         except sources.Absent as error:
             absent = error
     storage.synchronise(needed=absent is not None)
     with notices:
-        storage.notices(settings.source if settings else None, absent)
-    return settings
+        storage.notices(source, absent)
+    return settings, election
 
 
 def _show(name: str) -> None:
-    settings = st.session_state.pop("settings")
+    settings, election = st.session_state.pop("settings")
     with text.refusals():
-        menu.show(name, settings)
+        menu.show(name, settings, election)

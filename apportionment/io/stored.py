@@ -8,6 +8,8 @@ import pandas as pd
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.populations import check_populations
+from apportionment.io.elections import Election
+from apportionment.io.saved_districts import election_json, read_election
 
 FORMAT, VERSION = "apportionment-table", 1
 
@@ -18,6 +20,7 @@ class Stored(NamedTuple):
     kind: str
     confidential: bool
     periods: pd.DataFrame | None = None
+    election: Election | None = None  # the districts behind the parties' totals
 
 
 def dumps(table: Stored) -> str:
@@ -35,6 +38,8 @@ def dumps(table: Stored) -> str:
             [date, [None if math.isnan(size) else size for size in sizes.tolist()]]
             for date, sizes in table.periods.items()
         ]
+    if table.election is not None:
+        document["election"] = json.loads(election_json(table.election))
     return json.dumps(document, ensure_ascii=False, separators=(",", ":"))
 
 
@@ -60,4 +65,8 @@ def _table(document: dict[str, Any]) -> Stored:
         float(date): pd.Series(sizes, names) for date, sizes in document.get("periods", ())
     }:
         periods = pd.DataFrame(dated, dtype=float)
-    return Stored(title[:100], populations, kind, document["confidential"] is not False, periods)
+    election = None
+    if "election" in document:
+        election = read_election(json.dumps(document["election"]).encode())
+    confidential = document["confidential"] is not False
+    return Stored(title[:100], populations, kind, confidential, periods, election)

@@ -4,7 +4,9 @@ import pandas as pd
 
 from apportionment.engine.result import Result
 from apportionment.io.datasets import Dataset
+from apportionment.io.elections import Election
 from apportionment.io.reading.questions import shorten
+from apportionment.wording.parliament import extent
 from apportionment.wording.words import WORDS, counted, figure, listed
 
 
@@ -19,6 +21,13 @@ def account_of(data: Dataset) -> str:
     if len(largest) > 1:
         return f"{said} The largest are {listed(largest, 3)}, with {share} each."
     return f"{said} The largest is {largest[0]}, with {share}."
+
+
+def account_of_election(election: Election) -> str:
+    seats = election.district_seats
+    return extent(election.votes) + (
+        "." if seats is None else f", for {counted(seats.sum(), 'seat')}."
+    )
 
 
 def left_out_sentences(left_out: pd.DataFrame) -> list[str]:

@@ -20,7 +20,7 @@ _MEANINGS = {
 # "Marks" is left out, being a verb as often as not. "Quota" has other senses after some words.
 _FOUND = re.compile(
     r"(?<![\w.'’-])(?:(?<!Droop )(?<!Young )(?<!Imperiali )(?P<quota>quotas?)"
-    r"|(?<!first )(?P<divisor>divisors?)(?! method)|(?P<mark>mark)"
+    r"|(?<!first )(?<!party )(?P<divisor>divisors?)(?! method)|(?P<mark>mark)"
     r"|(?<!for )(?P<family>family|families)|(?P<Q>Q)|(?P<S>S))(?![\w-]|\.\w)"
 )
 

@@ -7,9 +7,10 @@ import pandas as pd
 import pytest
 
 from apportionment.engine.catalogue import CATALOGUE
+from apportionment.io import elections
 from apportionment.io.datasets import titles
 from apportionment.io.packed import pack
-from tests.dashboard.visit import checked, url, visit, words
+from tests.dashboard.visit import checked, election, url, visit, words
 
 VIEWS = [
     ("explore", {"open": "working,print,limits,presets"}),
@@ -64,6 +65,54 @@ def test_extreme_settings(seed):
     data = choose.choice([*titles(), *AWKWARD, *AWKWARD])
     settings |= {"data": data} if isinstance(data, str) else {"populations": data}
     assert words(visit(page, **settings))
+
+
+ELECTIONS = [
+    ({"Only": {"Oak": 5}}, [1]),
+    ({"A": {"Oak": 7, "Elm": 7}, "B": {"Oak": 7, "Elm": 7}}, [1, 1]),
+    ({"A": {"Oak": 9, "Elm": 0, "Fir": 0}, "B": {"Oak": 0, "Elm": 900, "Fir": 0}}, [5, 1]),
+    ({"A": {"Seats": 0.5, "District": 1e-6}, "B": {"Seats": 0, "District": 0}}, [3, 0]),
+    ({"A": {"Oak": 1e15, "Elm": 3}, "B": {"Oak": 2, "Elm": 1e9}}, None),
+    ({"A": {"Oak": 40, "Elm": 30}, "B": {"Oak": 25, "Elm": 35}}, [0, 2_000]),
+]
+ELECTION_EXTREMES = {
+    "biproportional": [0, 1, 1],
+    "list_votes": [0, 1],
+    "winner_takes_one": [0, 1],
+    "national_threshold": [0, 0.05, 1],
+    "district_threshold": [0, 0.4, 1],
+    "total_seats": [1, 60, 1_500],
+    "district_seats": ["0-0", "0-1", "3-2"],
+    "party_thresholds": ['{"Elm":[0,0]}', '{"Oak":[1,null]}'],
+    "one_list": [1],
+    "votes": [1],
+}
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("APPORTIONMENT_VISITS", 120)) // 2))
+def test_extreme_settings_of_an_election(seed):
+    choose = random.Random(seed)
+    whole = [("explore", {"open": "parties,about,district-seats,thresholds"}), ("compare", {})]
+    page, settings = choose.choice(whole if seed % 3 else [*VIEWS, ("years", {}), ("data", {})])
+    names = choose.sample(list(ELECTION_EXTREMES), 4)
+    settings = settings | {name: choose.choice(ELECTION_EXTREMES[name]) for name in names}
+    settings["method"] = choose.choice([*CATALOGUE, *["webster", "jefferson", "adams"] * 5])
+    if isinstance(data := choose.choice([*elections.titles(), *ELECTIONS]), str):
+        votes, settings["data"] = elections.load_election(data).votes, data
+    else:
+        votes, settings = pd.DataFrame(data[0]).T, settings | election(*data)
+    if choose.random() < 0.8:
+        settings |= {"district": choose.choice(votes.index), "party": choose.choice(votes.columns)}
+    assert words(visit(page, **settings))
+
+
+@pytest.mark.parametrize(
+    "junk", ["", "nan", "-1", "1e999", "<b>", "9" * 5000, '{"a":1}', "²"], ids=lambda junk: junk[:8]
+)
+def test_junk_in_an_elections_link(junk):
+    names = [*ELECTION_EXTREMES, "seat_method", "district", "party"]
+    assert "The link sets" in words(visit(data="zug-2018", **dict.fromkeys(names, junk)))
+    assert "damaged" in words(visit(data="own", rows=f"2.{junk}"))
 
 
 @pytest.mark.parametrize("method", CATALOGUE)

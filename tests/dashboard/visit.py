@@ -7,7 +7,8 @@ import pandas as pd
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
-from apportionment.io.packed import pack
+from apportionment.io.elections import Election
+from apportionment.io.packed import pack, pack_election
 from apportionment.paths import ROOT
 
 
@@ -19,6 +20,13 @@ def visit(page="explore", populations=None, **settings):
     # AppTest.switch_page takes only pages that are files.
     app._page_hash = calc_hash(page)  # noqa: SLF001
     return checked(app.run())
+
+
+def election(votes, seats=None):
+    """The settings of a link that carries a table, given by district and then by party."""
+    table = pd.DataFrame.from_dict(votes, orient="index")
+    seats = None if seats is None else pd.Series(seats, table.index)
+    return {"data": "own", "rows": pack_election(Election(table, seats, "webster"))}
 
 
 def checked(app):

@@ -5,7 +5,7 @@ import streamlit as st
 from apportionment.dashboard.state import link, sources
 from apportionment.dashboard.state.settings import Settings
 from apportionment.dashboard.state.sync import synced
-from apportionment.io import datasets
+from apportionment.io import datasets, elections
 
 _ADD, _HEADING = "add", "heading: "
 
@@ -13,7 +13,8 @@ _ADD, _HEADING = "add", "heading: "
 def _groups() -> dict[str, dict[str, str]]:
     """By heading, each entry's name and title."""
     own = {name: source.data.title for name, source in reversed(sources.kept().items())}
-    return {"Your own": {_ADD: "Upload or type your own…"} | own, **datasets.groups()}
+    groups = {"Your own": {_ADD: "Upload or type your own…"} | own, **datasets.groups()}
+    return groups | {"Elections": groups["Elections"] | elections.titles()}
 
 
 def show(settings: Settings | None) -> None:
@@ -32,7 +33,7 @@ def _chosen(name: str | None) -> None:
     elif name and not name.startswith(_HEADING):
         source = sources.kept().get(name) or sources.bundled(name)
         sources.switch(source)
-        if source.data.is_official:  # it is there to show its own method
+        if source.data.is_official or name in elections.titles():  # to show its own method
             link.update(method=None)
 
 

@@ -13,6 +13,7 @@ from apportionment.teaching.cases import Case
 def to_rule(settings: Settings, label: str, key: str, **changes: object) -> None:
     """Open Explore on the same data, at the `seats` or `divisor` given."""
     values = {**link.only(*link.SHARED), "seats": None, "divisor": None, **changes}
+    values |= _one_list(settings)
     _button(settings, label, key, on_click=lambda: link.replace(values, "explore"))
 
 
@@ -39,9 +40,15 @@ def to_result(
             size = {"seats": None, "divisor": result.divisor}
         values = settings.spelled_out(populations.index) | size | {"focus": focus}
         values |= parameters_of(settings.method_name, result.method)
+        values |= _one_list(settings) if source is settings.source else {}
         link.replace(source.address | values, "explore")
 
     _button(settings, label, key, on_click=go)
+
+
+def _one_list(settings: Settings) -> dict[str, object]:
+    """What keeps Explore on the list in hand, where that is part of an election."""
+    return {**link.only(*link.ELECTION), "one_list": 1} if settings.source.election else {}
 
 
 def _button(settings: Settings, label: str, key: str, **more: object) -> None:

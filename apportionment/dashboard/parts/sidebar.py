@@ -7,8 +7,9 @@ from functools import partial
 import streamlit as st
 
 from apportionment.analysis.comparison import cube_root_house, wyoming_house
-from apportionment.dashboard.parts import controls, data_menu, limits, text
+from apportionment.dashboard.parts import controls, data_menu, election_controls, limits, text
 from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.dashboard.state.settings import MOST_SEATS, Settings
 from apportionment.dashboard.state.sync import synced
 from apportionment.engine.arithmetic import log_stops
@@ -19,14 +20,24 @@ from apportionment.engine.rules.lognormal import MU, SIGMA, Lognormal
 from apportionment.wording.words import figure
 
 
-def show(settings: Settings | None, page: str) -> None:
+def show(
+    settings: Settings | None, page: str, election: ElectionSettings | None, is_whole: bool
+) -> None:
+    """`is_whole` says that the page takes all of the election, and not one list from it."""
     with st.sidebar:
         data_menu.show(settings)
         if settings is None or page == "data":
             return
+        if election and not is_whole:
+            election_controls.scope(election)
         _method(settings)
         with st.container():
             _parameters(settings)
+        if election and is_whole:
+            election_controls.rules(election, both_systems=page == "compare")
+            if settings.method_name == "lognormal" and settings.fit_mode == "manual":
+                _lognormal(settings)
+            return
         _size(settings, with_divisor=page != "years")
         with st.container():
             if page == "explore" and settings.is_classical:

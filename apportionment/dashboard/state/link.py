@@ -21,6 +21,14 @@ LIMITS = ("min", "max", "threshold", "base", "limits")
 LOGNORMAL = ("fit", "mu", "sigma")  # these draw the curve under any method, and follow the data
 METHOD = ("method", *(name for name in PARAMETERS if name not in LOGNORMAL))
 NOUNS = ("share", "among", "by")  # tutors, subjects and students
+ELECTION_RULES = (
+    *("biproportional", "list_votes", "winner_takes_one"),
+    *("national_threshold", "district_threshold"),
+)
+ELECTION = (
+    *ELECTION_RULES,
+    *("party_thresholds", "district_seats", "total_seats", "seat_method", "district"),
+)
 SHARED = (
     *DATA,
     *METHOD,
@@ -28,6 +36,7 @@ SHARED = (
     *LIMITS,
     *LOGNORMAL,
     *NOUNS,
+    *ELECTION,
     "image",
     "open",
     "families",

@@ -64,13 +64,16 @@ class Shelf:
                 continue
             self.present.add(key)
             try:
-                title, populations, kind, confidential, periods = stored.loads(text)
+                title, populations, kind, confidential, periods, election = stored.loads(text)
             except ApportionmentError as error:
                 self.unreadable[key] = str(error)
                 continue
             self.confirmed.add(key)
             title = sources.free_title(title)
-            source = sources.make(title, populations, kind, confidential, True, periods)
+            if election is None:
+                source = sources.make(title, populations, kind, confidential, True, periods)
+            else:
+                source = sources.make_election(title, election, confidential, True)
             sources.keep(source)
             restored.append(source.address)
         for name, source in added.items():
@@ -89,6 +92,5 @@ def key_of(source: sources.Source) -> str:
 
 def _text(source: sources.Source) -> str:
     data = source.data
-    return stored.dumps(
-        stored.Stored(data.title, data.populations, data.kind, source.confidential, source.periods)
-    )
+    table = stored.Stored(data.title, data.populations, data.kind, source.confidential)
+    return stored.dumps(table._replace(periods=source.periods, election=source.election))

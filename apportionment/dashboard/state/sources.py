@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import chain, count
 
@@ -11,12 +11,14 @@ import streamlit as st
 
 from apportionment.dashboard.state import link
 from apportionment.engine.errors import ApportionmentError, suggestion
-from apportionment.io import packed
+from apportionment.io import elections, packed
 from apportionment.io.datasets import Dataset, census_years, load_dataset, titles
+from apportionment.io.elections import Election
 from apportionment.wording.words import WORDS
 
 DEFAULT = "us-2020"
 OWN = "own"
+_LINKED = "Data from a link"
 # What one visitor's menu holds. Examples make way first, and then the oldest tables.
 MOST_KEPT, MOST_KEPT_ROWS = 20, 600_000
 
@@ -34,6 +36,11 @@ class Source:
     own: bool = False  # brought by the visitor, unlike an example or the data in a link
     # The same rows at two or more dates: a column a date in years, ascending. NaN where missing.
     periods: pd.DataFrame | None = None
+    election: Election | None = None  # a table of districts and parties, whose totals `data` has
+
+    @property
+    def size(self) -> int:
+        return len(self.data.populations) if self.election is None else self.election.votes.size
 
     @property
     def travels(self) -> bool:
@@ -47,7 +54,25 @@ class Source:
 
 @cache
 def bundled(name: str) -> Source:
+    if name in elections.titles():
+        election = elections.load_election(name)
+        return Source(_totals(election), name, {"data": name}, election=election)
     return Source(load_dataset(name), name, {"data": name})
+
+
+def _totals(election: Election) -> Dataset:
+    seats, official = election.district_seats, election.official_seats
+    return Dataset(
+        election.name,
+        election.title,
+        election.votes.sum().rename("votes").rename_axis("party"),
+        round_up(max(100, 3 * len(election.votes))) if seats is None else max(int(seats.sum()), 1),
+        None if official is None else official.sum(),
+        election.source,
+        election.notes,
+        kind="parties",
+        method=election.method,
+    )
 
 
 def censuses() -> dict[int, pd.Series]:
@@ -94,14 +119,27 @@ def make(
     return Source(data, key, address, confidential, own, periods)
 
 
+def make_election(title: str, table: Election, confidential: bool, own: bool = False) -> Source:
+    """Only the votes and the districts' seats are taken. The rules belong in the link."""
+    table = Election(table.votes, table.district_seats, "webster")
+    votes, seats = table.votes, table.district_seats
+    if not votes.any(axis=None):
+        raise ApportionmentError("The table has no votes. Fill them in.")
+    labels = votes.index.tolist(), votes.columns.tolist(), None if seats is None else seats.tolist()
+    key = hashlib.sha256(repr(labels).encode() + votes.to_numpy(float).tobytes()).hexdigest()
+    text = None if confidential else packed.pack_election(table)
+    address = {"data": OWN, **({"rows": text} if text else {"private": key[:10]})}
+    table = replace(table, name=f"{OWN}: {title}", title=title)
+    return Source(_totals(table), key, address, confidential, own, election=table)
+
+
 def keep(source: Source) -> dict[str, str]:
     """Add a table to the visitor's menu, in place of any with the same title."""
     tables = kept()
     tables.pop(source.data.name, None)
     tables[source.data.name] = source
-    while (
-        len(tables) > MOST_KEPT
-        or sum(len(each.data.populations) for each in tables.values()) > MOST_KEPT_ROWS
+    while len(tables) > 1 and (
+        len(tables) > MOST_KEPT or sum(each.size for each in tables.values()) > MOST_KEPT_ROWS
     ):
         oldest = tables.pop(min(list(tables)[:-1], key=lambda name: tables[name].own))
         if oldest.own:
@@ -123,10 +161,10 @@ def forget(source: Source) -> None:
 def current() -> Source:
     name = link.get("data") or DEFAULT
     if name != OWN:
-        if name not in titles():
+        if name not in (known := titles() | elections.titles()):
             raise ApportionmentError(
                 f"This link asks for a data set “{name[:40]}”, and there is none of that name."
-                f"{suggestion(name[:40], titles())} Choose the data in the sidebar."
+                f"{suggestion(name[:40], known)} Choose the data in the sidebar."
             )
         return bundled(name)
     address = link.only(*link.DATA)
@@ -138,7 +176,10 @@ def current() -> Source:
             "This link was made with data that it does not carry: an uploaded file, or a table "
             "too long for a link."
         )
-    source = make("Data from a link", *packed.unpack(address["rows"]), confidential=False)
+    if packed.is_election(rows := address["rows"]):
+        source = make_election(_LINKED, packed.unpack_election(rows), confidential=False)
+    else:
+        source = make(_LINKED, *packed.unpack(rows), confidential=False)
     link.update(**{"rows": None, "private": None, **keep(source)})
     return source
 

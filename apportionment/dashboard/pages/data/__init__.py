@@ -4,40 +4,57 @@ import pandas as pd
 import streamlit as st
 
 from apportionment.dashboard.pages.data import editor, kept, reading, use
+from apportionment.dashboard.pages.data import election as districts
 from apportionment.dashboard.pages.data.attempt import Attempt
 from apportionment.dashboard.parts import controls, display, text
 from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.dashboard.state.settings import Settings
 from apportionment.dashboard.state.sync import synced
 from apportionment.io.export import table_csv
 from apportionment.io.reading import bounds
+from apportionment.wording.parliament import extent
 from apportionment.wording.words import figure
 
 _VIEWS = {"upload": "Upload a file", "paste": "Paste a table", "edit": "Edit or type"}
 _TEMPLATE = pd.DataFrame(
     {"Population": [52_300, 31_750, 8_900]}, pd.Index(["North", "Central", "South"], name="Name")
 )
+_DISTRICTS = pd.DataFrame(
+    {
+        "Seats": [7, 5, 3],
+        "Oak": [5_200, 2_100, 900],
+        "Elm": [3_100, 3_300, 700],
+        "Fir": [1_400, 0, 1_250],
+    },
+    _TEMPLATE.index.rename("District"),
+)
 
 
-def show(settings: Settings | None) -> None:
+def show(settings: Settings | None, election: ElectionSettings | None) -> None:
     attempt = reading.attempt_of(link.get("view") or "upload")
     _opening(settings, attempt)
     with st.container():
         # Where a file has just been read, the account of it asks for the seats.
         if settings is not None and not settings.data.source and not _speaks(attempt, settings):
-            use.ask_for_seats(settings)
+            use.ask_for_seats(settings, election)
     with controls.views("data-view", _VIEWS) as view:
         if view == "upload":
             _upload()
         elif view == "paste":
             _paste()
+        elif election:
+            districts.edit(election)
         else:
             editor.show(settings or Settings(sources.bundled(sources.DEFAULT)))
-        reading.show(view, settings)
+        reading.show(view, settings, election)
     with st.container():
         kept.show()
     if settings is not None and view != "edit" and not (attempt and attempt.question):
-        _in_use(settings)
+        if election:
+            districts.in_use(election.given)
+        else:
+            _in_use(settings)
 
 
 def _speaks(attempt: Attempt | None, settings: Settings) -> bool:
@@ -55,6 +72,11 @@ def _opening(settings: Settings | None, attempt: Attempt | None) -> None:
         )
     elif settings is None:
         text.finding("No data is in use. Add some here, or choose a data set in the sidebar.")
+    elif election := settings.source.election:
+        text.finding(
+            f"In use: {settings.data.title}, with {extent(election.votes)}.",
+            _sharing(settings.source),
+        )
     else:
         words = settings.words
         text.finding(
@@ -84,15 +106,19 @@ def _upload() -> None:
             reading.start("upload", file.name, file.getvalue())
 
     st.file_uploader(
-        "A table of names and populations: CSV, text, Excel, OpenDocument or JSON. Or a saved "
-        "result.",
+        "A table of names and populations, or of votes by district and party: CSV, text, Excel, "
+        "OpenDocument or JSON. Or a saved result.",
         key=key,
         on_change=received,
         max_upload_size=bounds.MOST_BYTES // 2**20,
         help=f"Up to {bounds.MOST_ROWS:,} rows. Titles, totals and footnotes are found and left "
         "out.",
     )
-    display.download("A template to fill in", "template.csv", lambda: table_csv(_TEMPLATE))
+    with st.container(horizontal=True):
+        display.download("A template to fill in", "template.csv", lambda: table_csv(_TEMPLATE))
+        display.download(
+            "One for districts and parties", "districts.csv", lambda: table_csv(_DISTRICTS)
+        )
 
 
 def _paste() -> None:

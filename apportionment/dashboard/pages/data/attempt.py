@@ -1,6 +1,6 @@
 """A visitor's file: reading it, and putting it to use."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,8 +10,11 @@ import pandas as pd
 from apportionment.dashboard.pages.data import preview
 from apportionment.dashboard.pages.data.pickers import Found
 from apportionment.dashboard.state import link, own_limits, sources, uploads
+from apportionment.dashboard.state.election import settings_of
 from apportionment.engine.errors import ApportionmentError
-from apportionment.io import saved
+from apportionment.io import saved, saved_districts
+from apportionment.io.elections import Election
+from apportionment.io.reading.districts.table import DistrictTable
 from apportionment.io.reading.grid import read_bytes
 from apportionment.io.reading.history import history_of
 from apportionment.io.reading.options import Options
@@ -34,7 +37,7 @@ class Attempt:
     steps: list[dict[str, Any]] = field(default_factory=lambda: [{}])  # the options after each
     stale: bool = True
     source: sources.Source | None = None
-    table: Table | None = None
+    table: Table | DistrictTable | None = None
     question: Question | None = None
     error: str = ""
     found: Found = field(default_factory=Found)
@@ -61,7 +64,11 @@ class Attempt:
     def read(self) -> None:
         self.source, self.table, self.question, self.error = None, None, None, ""
         try:
-            if saved.is_saved_result(read_bytes(self.data)):
+            if saved_districts.is_saved_election(read_bytes(self.data)):
+                election = saved_districts.read_election(self.data)
+                address = self._entered_election(election).address
+                link.replace(address | link.only("view") | settings_of(election))
+            elif saved.is_saved_result(read_bytes(self.data)):
                 request = saved.read_result(self.data)
                 source = self._entered(request.populations, request.kind)
                 link.replace(source.address | _settings_of(request))
@@ -73,12 +80,15 @@ class Attempt:
             self.error = str(error)
         self.stale = False
 
-    def _table(self) -> tuple[Table, pd.DataFrame | None]:
-        reading, grid, layout = None, None, None
+    def _table(self) -> tuple[Table | DistrictTable, pd.DataFrame | None]:
+        reading, districts, grid, layout = None, None, None, None
         given, doubted = Options.of(self.options), frozenset[int]()
         with uploads.reader_of(self.data) as reader:
             try:
-                reading = reader.read(self.options)
+                if isinstance(read := reader.read_any(self.options), DistrictTable):
+                    districts = read
+                    return districts, None
+                reading = read
                 return reading.table, history_of(reading, reader.layout(given), given)
             except Question as question:
                 likeliest = Options.of(self.options | question.choices[0].options)
@@ -90,25 +100,44 @@ class Attempt:
                     grid = reader.grid(given)
                     layout = reader.layout(given)
                 self.found = Found.of(grid, layout, reading, self.found)
-                self.rows = preview.rows_of(grid, layout, reading, given, doubted) if grid else None
+                self.rows = (
+                    preview.rows_of(grid, layout, reading, districts, given, doubted)
+                    if grid
+                    else None
+                )
 
-    def _use(self, table: Table, periods: pd.DataFrame | None) -> None:
-        populations, self.table = table.populations, table
+    def _use(self, table: Table | DistrictTable, periods: pd.DataFrame | None) -> None:
+        self.table = table
         corrected = self.made is not None and self.made.address == link.only(*link.DATA)
-        house = link.only("seats") if corrected else {}
-        kind = kind_of(populations.index.name, populations.name)
-        sources.switch(self._entered(populations, kind, periods))
-        link.update(**house)
+        if isinstance(table, DistrictTable):
+            house = ("total_seats", "seat_method") if table.district_seats is None else ()
+            lasting = link.only(*link.ELECTION_RULES, *house)
+            source = self._entered_election(Election(table.votes, table.district_seats))
+        else:
+            populations, lasting = table.populations, link.only("seats")
+            kind = kind_of(populations.index.name, populations.name)
+            source = self._entered(populations, kind, periods)
+        sources.switch(source)
+        link.update(**lasting if corrected else {})
 
     def _entered(
         self, populations: pd.Series, kind: str, periods: pd.DataFrame | None = None
     ) -> sources.Source:
+        return self._in_menu(
+            lambda title: sources.make(title, populations, kind, self.confidential, True, periods)
+        )
+
+    def _entered_election(self, election: Election) -> sources.Source:
+        return self._in_menu(
+            lambda title: sources.make_election(title, election, self.confidential, True)
+        )
+
+    def _in_menu(self, make: Callable[[str], sources.Source]) -> sources.Source:
         """Add the table to the menu, unless the very same one is there already."""
         tables = sources.kept()
         if self.made is not None and tables.get(self.made.data.name) is self.made:
             del tables[self.made.data.name]
-        title = sources.free_title(self.title)
-        new = sources.make(title, populations, kind, self.confidential, True, periods)
+        new = make(sources.free_title(self.title))
         same = (
             each
             for each in tables.values()

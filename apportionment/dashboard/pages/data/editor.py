@@ -1,6 +1,8 @@
 """The Data page's editable table."""
 
 import re
+from collections.abc import Callable, Mapping
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -19,48 +21,25 @@ _NEW = "New table"
 
 
 def show(settings: Settings) -> None:
-    words, state = settings.words, st.session_state
+    words = settings.words
     if settings.rows > MOST_ROWS:
         st.info(
             f"The editor takes up to {MOST_ROWS:,} rows. Edit a longer table in a spreadsheet, "
             "and upload it again."
         )
         return
-    # The editor stays on the table that it started from, for as long as the data in use is its own.
-    if (
-        state.get("edited-key") != settings.source.key
-        or f"editor-{state.get('edition')}" not in state
-    ):
+
+    def start() -> pd.DataFrame:
         populations = settings.data.populations
         sizes = [f"{size:,}" for size in populations.tolist()]
-        start = pd.DataFrame({"name": populations.index, "size": sizes})
-        if state.get("edited-key") == settings.source.key:
-            start = state["draft"]
-        state.update(
-            {
-                "start": start,
-                "edited-key": settings.source.key,
-                "edition": state.get("edition", 0) + 1,
-            }
-        )
-    text.say(
-        "Double-click a cell to change it, add a row at the foot, or tick rows and press Delete. "
-        "Every page follows at once."
-    )
-    draft = state["draft"] = st.data_editor(
-        state["start"],
-        key=f"editor-{state['edition']}",
-        num_rows="dynamic",
-        hide_index=True,
-        width=560,
-        column_config={
-            "name": st.column_config.TextColumn(words.one.capitalize()),
-            # As text, because a column of numbers drops 12,500 without a word.
-            "size": st.column_config.TextColumn(words.size.capitalize(), alignment="right"),
-        },
-        placeholder="",
-        alt="The names and populations in use",
-    ).reset_index(drop=True)
+        return pd.DataFrame({"name": populations.index, "size": sizes})
+
+    columns = {
+        "name": st.column_config.TextColumn(words.one.capitalize()),
+        # As text, because a column of numbers drops 12,500 without a word.
+        "size": st.column_config.TextColumn(words.size.capitalize(), alignment="right"),
+    }
+    draft = draft_of(settings.source, start, columns, 560, "The names and populations in use")
     with text.refusals("This edit is not in use yet."):
         populations = populations_of(draft)
         current = settings.data.populations
@@ -75,7 +54,41 @@ def show(settings: Settings) -> None:
             )
         ),
     )
+    offer_new_table()
+
+
+def offer_new_table() -> None:
     st.button("Start a new table", on_click=_start_afresh)
+
+
+def draft_of(
+    source: sources.Source,
+    start: Callable[[], pd.DataFrame],
+    columns: Mapping[str, Any],
+    width: Any,
+    description: str,
+) -> pd.DataFrame:
+    """The editor stays on the table that it started from, while the data in use is its own."""
+    state = st.session_state
+    is_own = state.get("edited-key") == source.key
+    if not is_own or f"editor-{state.get('edition')}" not in state:
+        state["start"] = state["draft"] if is_own else start()
+        state.update({"edited-key": source.key, "edition": state.get("edition", 0) + 1})
+    text.say(
+        "Double-click a cell to change it, add a row at the foot, or tick rows and press Delete. "
+        "Every page follows at once."
+    )
+    state["draft"] = st.data_editor(
+        state["start"],
+        key=f"editor-{state['edition']}",
+        num_rows="dynamic",
+        hide_index=True,
+        width=width,
+        column_config=columns,
+        placeholder="",
+        alt=description,
+    ).reset_index(drop=True)
+    return state["draft"]
 
 
 def populations_of(draft: pd.DataFrame) -> pd.Series:
@@ -97,12 +110,22 @@ def populations_of(draft: pd.DataFrame) -> pd.Series:
 
 
 def _use(settings: Settings, populations: pd.Series) -> None:
+    before = settings.source
+    title, kind = title_after(before), before.data.kind
+    source = sources.make(title, populations, kind, before.confidential, own=True)
+    use(source, settings.spelled_out(populations.index))
+
+
+def title_after(before: sources.Source) -> str:
     """The first edit makes a copy, and later ones change that copy."""
-    title, before = settings.data.title, settings.source
-    if not (before.own and re.search(rf"(, edited|^{_NEW})( \(\d+\))?$", title)):
-        title = sources.free_title(f"{title}, edited")
-    source = sources.make(title, populations, settings.data.kind, before.confidential, own=True)
-    link.replace(sources.keep(source) | settings.spelled_out(populations.index) | {"view": "edit"})
+    title = before.data.title
+    if before.own and re.search(rf"(, edited|^{_NEW})( \(\d+\))?$", title):
+        return title
+    return sources.free_title(f"{title}, edited")
+
+
+def use(source: sources.Source, settings: dict[str, object]) -> None:
+    link.replace(sources.keep(source) | settings | {"view": "edit"})
     st.session_state["edited-key"] = source.key
     st.rerun()
 

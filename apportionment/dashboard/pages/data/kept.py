@@ -9,6 +9,7 @@ from apportionment.dashboard.pages.data import reading
 from apportionment.dashboard.parts import storage, text
 from apportionment.dashboard.state import shelf, sources
 from apportionment.io.reading.questions import shorten
+from apportionment.wording.parliament import extent
 from apportionment.wording.words import counted
 
 
@@ -24,8 +25,9 @@ def show() -> None:
     )
     for source in tables:
         why = storage.trouble(source)
+        size = counted(len(source.data.populations), "row")
         _entry(
-            f"{source.data.title}: {counted(len(source.data.populations), 'row')}."
+            f"{source.data.title}: {extent(source.election.votes) if source.election else size}."
             + f" {why}, so this one is not kept." * bool(why),
             shelf.key_of(source),
             partial(_forget, [source], []),

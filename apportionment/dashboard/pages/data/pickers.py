@@ -19,6 +19,11 @@ from apportionment.io.reading.questions import shorten
 from apportionment.io.reading.table import Reading
 
 _LAYOUT = ("sheet", "encoding", "separator", "header_row")
+_OF_DISTRICTS = {
+    "Districts": "district_column",
+    "Parties, if one column lists them": "party_column",
+    "Votes, if one column has them all": "votes_column",
+}
 _MOST_VALUES, _MOST_FILTERS = 300, 6
 
 
@@ -75,13 +80,21 @@ def show(
     def bound(option: str, value: object, shape: Any = None) -> dict[str, Any]:
         return synced(f"{key}-{option}", value, lambda new: change(option, new), shape)
 
-    def pick(label: str, option: str, choices: Mapping[Any, str]) -> None:
+    def pick(label: str, option: str, choices: Mapping[Any, str], empty: str = "Choose") -> None:
         value = found.chosen.get(option, options.get(option))
         value = next((each for each in choices if value in (each, choices[each])), None)
         binding = bound(option, value, tuple(choices.items()))
         st.selectbox(
-            label, choices, None, choices.__getitem__, placeholder="Choose", width=250, **binding
+            label, choices, None, choices.__getitem__, placeholder=empty, width=250, **binding
         )
+
+    def several(label: str, option: str, empty: str) -> None:
+        columns, given = found.columns, options.get(option, ())
+        given = given if isinstance(given, list | tuple) else [given]
+        chosen = [at for at, title in columns.items() if at in given or title in given]
+        binding = bound(option, chosen, tuple(columns.items()))
+        look: dict[str, Any] = {"placeholder": empty, "select_all": False, "width": 380}
+        st.multiselect(label, columns, format_func=columns.__getitem__, **look, **binding)
 
     with st.container(horizontal=True):
         if found.sheets:
@@ -99,15 +112,28 @@ def show(
         st.number_input("Header row (0 for none)", 0, 10**7, None, width=250, **header)
     if not found.columns:
         return
+    kept = bool(options.get("districts"))
+
+    def keep(on: bool) -> None:
+        lasting = {k: v for k, v in options.items() if k in (*_LAYOUT, "number_style")}
+        step(lasting | {"districts": on})
+
+    st.toggle("Keep districts and parties apart", **synced(f"{key}-districts", kept, keep))
     with st.container(horizontal=True):
-        if not options.get("transpose"):
+        if kept:
+            for label, option in _OF_DISTRICTS.items():
+                pick(label, option, found.columns, "Automatic")
+        elif not options.get("transpose"):
             pick("Names", "name_column", found.columns)
             pick("Populations", "population_column", found.columns)
         pick("Number style", "number_style", numbers.NUMBER_STYLES)
     with st.container(horizontal=True):
-        st.toggle(
-            "The names run across the top", **bound("transpose", bool(options.get("transpose")))
-        )
+        if kept:
+            several("Districts' seats, added up", "seats_column", "Automatic")
+            several("Leave out these columns", "skip_columns", "None")
+        else:
+            binding = bound("transpose", bool(options.get("transpose")))
+            st.toggle("The names run across the top", **binding)
         st.toggle("Add up rows that share a name", **bound("add_up", bool(options.get("add_up"))))
     _filter_pickers(found, Options.of(options), key, lambda where: change("where", where))
     _row_pickers(Options.of(options), key, change)

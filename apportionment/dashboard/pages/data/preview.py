@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from apportionment.io.reading.districts.table import DistrictTable
 from apportionment.io.reading.grid import Grid
 from apportionment.io.reading.layout import Layout, cell, spread
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import shorten
+from apportionment.io.reading.shapes.dimensions import filtered
 from apportionment.io.reading.table import NO_FIGURE, Reading
 
 MOST_ROWS, _MOST_COLUMNS = 600, 8
@@ -25,6 +27,7 @@ def rows_of(
     grid: Grid,
     layout: Layout | None,
     reading: Reading | None,
+    districts: DistrictTable | None,
     given: Options,
     doubted: Collection[int],
 ) -> dict[str, Any]:
@@ -46,6 +49,11 @@ def rows_of(
         roles = {column: "Figures" for column in chosen if column is not None}
     header = [number for number, _ in layout.header] if layout else []
     omitted = reading.omitted if reading else layout.omitted if layout else {}
+    if districts and layout:
+        omitted = {**omitted, **districts.left_out["reason"].to_dict()}
+        chosen_rows = layout.numbers[filtered(layout, given.where, [])].tolist()
+        counted = [number for number in chosen_rows if number not in omitted]
+    is_read = reading is not None or districts is not None
     body, inside = set(layout.numbers.tolist() if layout else ()), set(counted)
 
     def fate(number: int) -> tuple[str, str, bool]:
@@ -57,8 +65,8 @@ def rows_of(
         if number in doubted:
             return "doubted", "in question", False
         if why := omitted.get(number):
-            return "out", f"out: {why}", reading is not None and number in body and why != NO_FIGURE
-        return ("out", "out: not chosen", False) if reading else ("", "", False)
+            return "out", f"out: {why}", is_read and number in body and why != NO_FIGURE
+        return ("out", "out: not chosen", False) if is_read else ("", "", False)
 
     every = [number for number, _ in grid.rows]
     first = chain(header, every[:8], largest, islice(doubted or omitted, MOST_ROWS // 2))

@@ -10,12 +10,19 @@ from apportionment.dashboard.pages.data import pickers, preview, use
 from apportionment.dashboard.pages.data.attempt import Attempt
 from apportionment.dashboard.parts import display, questions, text
 from apportionment.dashboard.state import sources
+from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.dashboard.state.settings import Settings
 from apportionment.io import saved
 from apportionment.io.export import table_csv
+from apportionment.io.reading.districts.table import DistrictTable
 from apportionment.io.reading.questions import shorten
 from apportionment.io.reading.table import Table
-from apportionment.wording.own_data import account_of, left_out_sentences, periods_sentence
+from apportionment.wording.own_data import (
+    account_of,
+    account_of_election,
+    left_out_sentences,
+    periods_sentence,
+)
 
 _ABOUT_ROWS_LEFT_OUT = re.compile(r"Row .* was left out: |[\d,]+ more rows were left out")
 
@@ -39,7 +46,7 @@ def discard(source: sources.Source) -> None:
             st.session_state.update(emptied)
 
 
-def show(way: str, settings: Settings | None) -> None:
+def show(way: str, settings: Settings | None, election: ElectionSettings | None) -> None:
     if (attempt := attempt_of(way)) is None:
         return
     with st.container(border=True):
@@ -47,7 +54,7 @@ def show(way: str, settings: Settings | None) -> None:
             with st.spinner("Reading…"):
                 attempt.read()
             st.rerun()
-        _outcome(attempt, way, settings)
+        _outcome(attempt, way, settings, election)
         _undoing(attempt)
     if attempt.rows:
         hint = "Click a row to put it in or leave it out." if attempt.table else ""
@@ -61,7 +68,9 @@ def show(way: str, settings: Settings | None) -> None:
             pickers.show(attempt.found, attempt.options, way, attempt.step)
 
 
-def _outcome(attempt: Attempt, way: str, settings: Settings | None) -> None:
+def _outcome(
+    attempt: Attempt, way: str, settings: Settings | None, election: ElectionSettings | None
+) -> None:
     if attempt.question:
         questions.ask(
             attempt.question, way, lambda choice: attempt.step(attempt.options | choice.options)
@@ -70,16 +79,17 @@ def _outcome(attempt: Attempt, way: str, settings: Settings | None) -> None:
         kept = "The data in use has not changed."
         st.error(text.literal(f"{attempt.title} was not read. {attempt.error} {kept}"))
     else:
-        st.success(text.literal(f"{attempt.title} was read: {account_of(source.data)}"))
+        said = account_of_election(source.election) if source.election else account_of(source.data)
+        st.success(text.literal(f"{attempt.title} was read: {said}"))
         if attempt.table:
             _guesses(attempt.table, source)
         if settings is not None and settings.source.address == source.address:
-            use.ask_for_seats(settings)
+            use.ask_for_seats(settings, election)
         else:
             st.button("Use this table", on_click=sources.switch, args=(source,))
 
 
-def _guesses(table: Table, source: sources.Source) -> None:
+def _guesses(table: Table | DistrictTable, source: sources.Source) -> None:
     notes = [note for note in table.notes if not _ABOUT_ROWS_LEFT_OUT.match(note)]
     if source.periods is not None:
         notes.append(periods_sentence(source.periods))

@@ -4,13 +4,18 @@ from contextlib import suppress
 
 import streamlit as st
 
+from apportionment.dashboard.pages.data import election as districts
 from apportionment.dashboard.state import link
+from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.dashboard.state.settings import MOST_SEATS, Settings
 from apportionment.dashboard.state.sync import synced
 from apportionment.engine.errors import ApportionmentError
 
 
-def ask_for_seats(settings: Settings) -> None:
+def ask_for_seats(settings: Settings, election: ElectionSettings | None) -> None:
+    if election:
+        districts.ask_for_seats(election)
+        return
     house = settings.asked_house
     if settings.asked_divisor:
         with suppress(ApportionmentError):

@@ -65,4 +65,5 @@ def show(settings: Settings) -> None:
 
 def is_counterpart(source: sources.Source, settings: Settings) -> bool:
     shared = settings.problem.names.isin(source.data.populations.index[:4000]).sum()
-    return source.key != settings.source.key and bool(shared > 1)
+    itself = source.election is not None and source.election is settings.source.election
+    return source.key != settings.source.key and not itself and bool(shared > 1)

@@ -1,0 +1,114 @@
+"""Compare for a table of districts and parties: what changes with the system?"""
+
+from dataclasses import dataclass
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis.parliament import party_shares, proportionality, unseated_locally
+from apportionment.charts import parliament as pictures
+from apportionment.dashboard.parts import display, text
+from apportionment.dashboard.parts.election_controls import SYSTEMS
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.election import ElectionSettings
+from apportionment.engine.catalogue import CATALOGUE
+from apportionment.engine.errors import ApportionmentError
+from apportionment.wording import parliament as wording
+from apportionment.wording.words import listed
+
+_NATIONAL = "One national list"
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    seats: pd.Series
+    measures: pd.Series
+    needs: str
+    is_tied: bool
+
+
+def show(election: ElectionSettings) -> None:
+    opening, outcomes = st.container(), {}
+    with st.container():
+        for name in (*SYSTEMS.values(), _NATIONAL):
+            try:
+                outcomes[name] = _outcome(election, name)
+            except ApportionmentError as error:
+                st.warning(text.literal(f"{name} is left out. {error}"))
+    if not outcomes:
+        with opening:
+            text.finding("These settings give no parliament.", "The votes are kept as they are.")
+        return
+    seats = pd.DataFrame({name: each.seats for name, each in outcomes.items()})
+    parties = party_shares(election.party_votes, seats.iloc[:, 0])
+    seats = seats.loc[parties.sort_values("votes", ascending=False, kind="stable").index]
+    measures = pd.DataFrame({name: each.measures for name, each in outcomes.items()})
+    method = CATALOGUE[election.one_list.method_name].label
+    tied = [name.lower() for name, each in outcomes.items() if each.is_tied]
+    with opening:
+        text.finding(
+            wording.contrast(seats),
+            f"Each shares the same house by the same votes, under {method}.",
+            wording.VOTERS * election.list_votes,
+            f"A tie was settled by convention: {listed(tied)}." if tied else "",
+        )
+    looks = pictures.looks_of(election.votes)
+    for at, (column, name) in enumerate(zip(st.columns(len(outcomes)), outcomes, strict=True)):
+        with column, st.container(gap="xsmall"):
+            each = outcomes[name]
+            text.heading(name)
+            figure = pictures.hemicycle(seats[name], looks, 190)
+            display.chart(figure, f"parliament-{at + 1}", f"The parliament: {name.lower()}")
+            text.bullets(wording.verdict(each.measures))
+            text.aside(each.needs or "No threshold applies.")
+    _measures(measures)
+    _parties(election, seats, parties["vote_share"])
+    st.button("Compare methods on one list", on_click=lambda: link.update(one_list=1))
+
+
+def _outcome(election: ElectionSettings, name: str) -> _Outcome:
+    if name == _NATIONAL:
+        national = election.national_list
+        seats = national.seats.reindex(election.votes.columns, fill_value=0)
+        measures = proportionality(election.party_votes, seats)
+        measures["wasted"] = measures["unseated"]
+        needs = election.needs(None)
+        return _Outcome(seats, measures, needs, bool(national.ties))
+    result = election.result_for(name == SYSTEMS[True])
+    measures = proportionality(result.party_votes, result.party_seats)
+    measures["local"] = unseated_locally(result)
+    measures["wasted"] = measures["unseated" if result.biproportional else "local"]
+    needs = election.needs(result.biproportional)
+    return _Outcome(result.party_seats, measures, needs, bool(result.ties))
+
+
+def _measures(measures: pd.DataFrame) -> None:
+    text.heading("How proportional is each?")
+    values = measures.reindex(list(wording.MEASURES))
+    forms = [",.0f" if name == "parties" else ".2%" for name in values.index]
+    shown = pd.DataFrame(
+        {name: list(map(display.cell_text, values[name], forms)) for name in values}
+    )
+    titles = pd.Index([title for title, _ in wording.MEASURES.values()], name="Measure")
+    meanings = {"Meaning": [meaning for _, meaning in wording.MEASURES.values()]}
+    shown, exported = (each.set_axis(titles).assign(**meanings) for each in (shown, values))
+    display.table(shown, "proportionality", dict.fromkeys(values, ""), exported=exported)
+
+
+def _parties(election: ElectionSettings, seats: pd.DataFrame, shares: pd.Series) -> None:
+    base = seats.columns[0]
+    if (official := election.given.official_seats) is not None:
+        seats = seats.assign(Official=official.sum())[["Official", *seats.columns]]
+        base = "Official"
+    table = shares[seats.index].to_frame("Share of votes").join(seats).rename_axis("Party")
+    seated = seats.any(axis=1)
+    against = "the official seats" if base == "Official" else base.lower()
+    text.heading(
+        "Seats by party",
+        f"A highlighted figure differs from {against}."
+        * bool(seated.sum() <= display.MOST_PLAIN_ROWS),
+        "" if seated.all() else "Parties with no seat in any column are only in the download.",
+    )
+    marked = seats.ne(seats[base], axis=0)[seated]
+    formats = {"Share of votes": ".2%"}
+    display.table(table[seated], "systems", formats, marked=marked, exported=table)

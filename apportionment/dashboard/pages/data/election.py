@@ -1,0 +1,120 @@
+"""The Data page's parts for a table of districts and parties: its seats, its view, its editor."""
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.dashboard.pages.data import editor
+from apportionment.dashboard.parts import display, election_controls, text
+from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state.election import ElectionSettings, settings_of
+from apportionment.engine.districts.votes import Votes
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io.elections import Election
+from apportionment.io.export import table_csv
+from apportionment.io.reading import numbers
+from apportionment.io.reading.questions import shorten
+
+_MOST_EDITED = 20_000  # cells
+
+
+def ask_for_seats(election: ElectionSettings) -> None:
+    with st.container():
+        if election.given.district_seats is None:
+            text.say("The table gives the districts no seats. Set a house size, or type them.")
+            election_controls.seats(election, "data")
+    st.button(
+        "See its seats",
+        key="open-seats",
+        type="primary",
+        icon=":material/straighten:",
+        on_click=lambda: link.replace(link.only(*link.SHARED) | {"one_list": None}, "explore"),
+    )
+
+
+def wide(election: Election) -> pd.DataFrame:
+    """A row a district: its seats if it has them, and then a column a party."""
+    table = election.votes.rename_axis(index="District", columns=None)
+    if election.district_seats is not None:
+        table.insert(0, "Seats", election.district_seats, allow_duplicates=True)
+    return table
+
+
+def in_use(election: Election) -> None:
+    text.heading("The votes in use", election.source, *election.notes)
+    table = wide(election)
+    # By position, since a party may be called “Seats” or “District”.
+    shown = table.reset_index(allow_duplicates=True)
+    titles = {
+        str(at): st.column_config.NumberColumn(title, format="localized")
+        if at
+        else st.column_config.TextColumn(title, pinned=True)
+        for at, title in enumerate(shown.columns)
+    }
+    shown.columns = list(titles)
+    st.dataframe(shown, column_config=titles, hide_index=True, alt="Votes by district and party")
+    display.download("CSV", "votes.csv", lambda: table_csv(table))
+
+
+def edit(election: ElectionSettings) -> None:
+    given = election.given
+    if given.votes.size > _MOST_EDITED:
+        st.info(
+            f"The editor takes up to {_MOST_EDITED:,} figures. Edit a larger table in a "
+            "spreadsheet, and upload it again."
+        )
+        return
+    table = wide(given)
+
+    def start() -> pd.DataFrame:
+        texts = table.astype(object).map(lambda votes: f"{votes:,}".removesuffix(".0"))
+        texts = texts.reset_index(allow_duplicates=True)
+        return texts.set_axis(map(str, range(texts.shape[1])), axis=1)
+
+    columns = {"0": st.column_config.TextColumn("District", pinned=True)} | {
+        str(at): st.column_config.TextColumn(title, alignment="right")
+        for at, title in enumerate(table.columns, start=1)
+    }
+    draft = editor.draft_of(election.source, start, columns, "stretch", "The votes in use")
+    with text.refusals("This edit is not in use yet."):
+        edited = _election_of(draft, given)
+        if not wide(edited).astype(float).equals(table.astype(float)):
+            _use(election, edited)
+    titled = draft.set_index("0").set_axis(table.columns, axis=1).rename_axis("District")
+    display.download("CSV", "edited.csv", lambda: table_csv(titled))
+    editor.offer_new_table()
+
+
+def _election_of(draft: pd.DataFrame, before: Election) -> Election:
+    names, rows = [], []
+    for row, (name, *cells) in enumerate(draft.fillna("").itertuples(index=False), start=1):
+        if not (name.strip() or "".join(cells).strip()):
+            continue
+        if not name.strip():
+            raise ApportionmentError(f"Row {row:,} has no district. Type its name.")
+        names.append(name.strip())
+        rows.append([_number(cell.strip(), name) for cell in cells])
+    table = pd.DataFrame(rows, names, range(draft.shape[1] - 1))
+    seats = None if before.district_seats is None else table.pop(0)
+    checked = Votes.of(table.set_axis(before.votes.columns, axis=1))
+    if seats is not None:
+        seats = pd.Series(checked.seats(seats), table.index)
+    return Election(checked.table, seats)
+
+
+def _number(typed: str, district: str) -> float:
+    """An empty cell is a party that did not stand."""
+    if (number := numbers.parse(numbers.tidy(typed or "0"), "point")) is None:
+        raise ApportionmentError(
+            f"“{district}” has “{shorten(typed)}”. Type a number such as 12,500."
+        )
+    return number
+
+
+def _use(election: ElectionSettings, edited: Election) -> None:
+    before = election.source
+    source = sources.make_election(editor.title_after(before), edited, before.confidential, True)
+    kept = link.only("total_seats", "seat_method")
+    if edited.votes.index.equals(election.votes.index):
+        kept |= link.only("district_seats", "district")
+    rules = settings_of(election.rules)
+    editor.use(source, rules | kept)

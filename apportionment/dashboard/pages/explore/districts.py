@@ -1,0 +1,159 @@
+"""Explore's table of districts and parties, and the reason for a chosen district or cell."""
+
+from html import escape
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis.parliament import overtaking
+from apportionment.charts.live import payload
+from apportionment.charts.live.scene import Scene
+from apportionment.charts.parliament import Looks
+from apportionment.dashboard.parts import (
+    controls,
+    display,
+    district_table,
+    election_controls,
+    live_rule,
+    presenting,
+    text,
+)
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.election import ElectionSettings, change, named
+from apportionment.dashboard.state.sync import synced
+from apportionment.engine.districts import DistrictResult
+from apportionment.engine.result import Result
+from apportionment.wording import parliament as wording
+from apportionment.wording import working
+from apportionment.wording.words import Words
+
+_MOST_DISTRICTS, _MOST_PARTIES = 100, 100  # at a time
+_TIED, _AHEAD, _LIFTED = "=", "↑", "★"
+_SIGNS = {
+    _AHEAD: "has more seats than a party with more votes there",
+    _LIFTED: "has its seat as the district's winner",
+    _TIED: "is in a tie",
+}
+_ADJUSTED = Words("party", "parties", "adjusted votes", "adjusted votes", "election")
+
+
+def show(election: ElectionSettings, parties: pd.DataFrame, looks: Looks) -> None:
+    result, district = election.result, election.district
+    party = named("party", election.votes.columns)
+    heading = st.container()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with_votes = controls.switch("Show the votes, and parties without seats", "votes")
+        rows = _stretch(election.votes.index, district)
+    wanted = parties.index if with_votes else parties.index[parties["seats"] > 0]
+    columns = list(dict.fromkeys([*wanted[:_MOST_PARTIES], *filter(None, [party])]))
+    key = election.key_for(election.biproportional)
+    signs = election.remember(("signs", key), lambda: _signs(result)).loc[rows, columns]
+    with heading:
+        used = set(signs.to_numpy().ravel())
+        text.heading(
+            "Districts and parties",
+            "Click a district for its slide rule, or a cell for the reason behind it.",
+            *(f"{sign} {meaning}." for sign, meaning in _SIGNS.items() if sign in used),
+            f"The first {_MOST_PARTIES} parties are shown. The downloads have them all."
+            * (len(wanted) > _MOST_PARTIES),
+        )
+
+    def chosen(district: str, party: str | None) -> None:
+        if district != election.district:
+            change(district=district)
+        link.update(party=party)
+
+    district_table.show(
+        district_table.contents(result, signs, looks, with_votes), district, party, chosen
+    )
+    with st.container(key="district-choice", horizontal=True):
+        election_controls.district(election, "District", "Choose a district", "district", width=260)
+        options = tuple(parties.index.tolist())
+        binding = controls.linked("party", party, options)
+        st.selectbox("Party", options, None, placeholder="Choose a party", width=260, **binding)
+    with st.container(), text.refusals():
+        if district is not None:
+            _district(election, district, party)
+        elif party is not None:
+            text.say(f"Choose a district too, to see how {party} fares there.")
+
+
+def _stretch(names: pd.Index, district: str | None) -> pd.Index:
+    """A long table shows some districts at a time, beginning with those around the chosen one."""
+    if len(names) <= _MOST_DISTRICTS:
+        return names
+    starts, state = range(0, len(names), _MOST_DISTRICTS), st.session_state
+    start, turned_at = state.get("stretch-shown", (0, None))
+    if district is not None and district != turned_at:
+        start = names.get_loc(district) // _MOST_DISTRICTS * _MOST_DISTRICTS
+    start = start if start in starts else 0
+    state["stretch-shown"] = start, district
+    st.selectbox(
+        "Districts shown",
+        starts,
+        format_func=lambda at: f"Districts {at + 1:,} to {min(at + _MOST_DISTRICTS, len(names)):,}",
+        label_visibility="collapsed",
+        width=260,
+        **synced(
+            "stretch", start, lambda at: state.update({"stretch-shown": (at, district)}), starts
+        ),
+    )
+    return names[start : start + _MOST_DISTRICTS]
+
+
+def _signs(result: DistrictResult) -> pd.DataFrame:
+    districts, parties = result.votes.index, result.votes.columns
+    signs = np.full(result.votes.shape, "", object)
+    if result.biproportional:
+        signs[overtaking(result).to_numpy()] = _AHEAD
+        signs[result.lifted.to_numpy()] = _LIFTED
+    for district, party in (cell for tie in result.ties for cell in tie.cells):
+        if district is not None:
+            signs[districts.get_loc(district), parties.get_loc(party)] = _TIED
+    return pd.DataFrame(signs, districts, parties, dtype=object)
+
+
+def _district(election: ElectionSettings, district: str, party: str | None) -> None:
+    result = election.result
+    text.heading(*wording.district_sentences(result, district))
+    with st.container(key="no-reason" if party is None else "reason", gap="xsmall"):
+        if party is not None:
+            if figures := wording.formula(result, district, party):
+                _formula(figures)
+            text.say(*wording.cell_sentences(result, district, party))
+    if not result.district_seats[district]:
+        return
+    key = ("district", election.key_for(election.biproportional), district)
+    alone = election.remember(key, lambda: result.district(district))
+    if not alone.method.has_slide_rule:
+        text.aside(f"{result.label} has no slide rule. Here is its working.")
+        text.bullets(working.steps(alone, wording.PARTIES), "ol")
+        sheet = working.worksheet(alone, wording.PARTIES).rename_axis("Party")
+        decimals = [column for column in sheet.columns[1:] if sheet[column].dtype.kind == "f"]
+        display.table(sheet, "working", dict.fromkeys(decimals, ",.4f"))
+        return
+    if result.biproportional:
+        text.aside(
+            "On this rule each party stands at its adjusted votes: its votes here ÷ its party "
+            "divisor. D is the district divisor."
+        )
+    track = election.remember(("track", key), lambda: payload.track(alone, *payload.travel(alone)))
+    _rule(alone, track, _ADJUSTED if result.biproportional else wording.PARTIES, party)
+
+
+def _formula(figures: list[tuple[str, str]]) -> None:
+    votes, district, party, quotient = (
+        f"<span><b>{escape(number)}</b><small>{name}</small></span>" for number, name in figures
+    )
+    st.html(f'<p class="formula">{votes} ÷ ( {district} × {party} ) = {quotient}</p>')
+
+
+def _rule(alone: Result, track: dict[str, object], words: Words, party: str | None) -> None:
+    hint = (
+        "Each circle holds one party's seats. Drag the upper ruler to try another D: the "
+        "parliament above stays as it is."
+    )
+    scene = Scene(False, False, False, large=presenting.is_on(), chosen=party, hint=hint)
+    data = payload.payload(alone, track, None, words, None, scene)
+    live_rule.show(data, "district-rule", chosen=lambda name: link.update(party=name))

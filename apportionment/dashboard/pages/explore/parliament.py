@@ -1,0 +1,86 @@
+"""Explore for a table of districts and parties: the parliament, and then its districts."""
+
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from apportionment.analysis.parliament import party_shares
+from apportionment.charts import parliament as pictures
+from apportionment.dashboard.pages.explore import districts
+from apportionment.dashboard.parts import controls, display, election_refusal, text
+from apportionment.dashboard.state import link
+from apportionment.dashboard.state.election import ElectionSettings
+from apportionment.engine.districts import DistrictResult
+from apportionment.engine.errors import ApportionmentError
+from apportionment.io.saved_districts import election_json, seats_csv
+from apportionment.wording import parliament as wording
+from apportionment.wording.words import counted
+
+_MOST_ANNOUNCED = 4
+
+
+def show(election: ElectionSettings) -> None:
+    try:
+        result = election.result
+    except ApportionmentError as error:
+        text.finding("These settings give no parliament.", "The votes are kept as they are.")
+        election_refusal.show(election, error)
+        return
+    parties = party_shares(result.party_votes, result.party_seats)
+    looks = pictures.looks_of(election.votes)
+    text.finding(
+        wording.headline(parties),
+        wording.system(result),
+        election.needs(result.biproportional),
+        wording.VOTERS * result.list_votes,
+        *_standing(election, result),
+    )
+    left, right = st.columns([6, 5], vertical_alignment="center")
+    with left:
+        figure = pictures.hemicycle(parties["seats"], looks)
+        display.chart(figure, "parliament", "The parliament as a hemicycle, largest party first")
+    with right:
+        figure = pictures.shares(parties, looks)
+        display.chart(figure, "votes-and-seats", "Each party's share of the votes and of the seats")
+    with st.container():
+        _announcements(result)
+    districts.show(election, parties, looks)
+    controls.drawer("Every party's votes and seats", "parties", partial(_parties, result, parties))
+    if election.given.source:
+        about = partial(text.say, election.given.source, *election.given.notes)
+        controls.drawer("About this election", "about", about)
+    with st.container(horizontal=True):
+        display.download("Seats, as CSV", "district-seats.csv", partial(seats_csv, result))
+        saved = partial(election_json, election.request(election.biproportional), result)
+        display.download("Result with its settings, as JSON", "result.json", saved)
+
+
+def _standing(election: ElectionSettings, result: DistrictResult) -> list[str]:
+    """Where the districts' seats are from, and whether the result is the official one."""
+    said = []
+    if election.seats_from == "house":
+        said.append("The districts share the house by their votes cast.")
+        if link.get("total_seats") is None:
+            said = ["The data gives the districts no seats: set the house size in the sidebar."]
+    if election.given.official_seats is None:
+        return [*said, "This follows from the sidebar's rules, and is no official result."]
+    return [*said, wording.official(result, election.given.official_seats)]
+
+
+def _announcements(result: DistrictResult) -> None:
+    for tie in result.ties[:_MOST_ANNOUNCED]:
+        st.warning(text.literal(wording.tie_sentence(tie)))
+    if more := len(result.ties[_MOST_ANNOUNCED:]):
+        st.warning(f"And {counted(more, 'more tie')}. The JSON download lists them all.")
+    for note in result.notes[:_MOST_ANNOUNCED]:
+        st.info(text.literal(note))
+    if rest := result.notes[_MOST_ANNOUNCED:]:
+        controls.drawer(counted(len(rest), "more note"), "notes", partial(text.bullets, rest))
+
+
+def _parties(result: DistrictResult, parties: pd.DataFrame) -> None:
+    counted_in = "Voters" if result.list_votes else "Votes"
+    table = parties.set_axis([counted_in, "Share of votes", "Seats", "Share of seats"], axis=1)
+    formats = {"Voters": ",.1f", "Share of votes": ".2%", "Share of seats": ".2%"}
+    display.table(table.rename_axis("Party"), "parties", formats)

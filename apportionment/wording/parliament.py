@@ -1,0 +1,227 @@
+"""Sentences about a table of districts and parties."""
+
+import math
+from collections.abc import Hashable, Mapping
+
+import numpy as np
+import pandas as pd
+
+from apportionment.analysis.parliament import reversal
+from apportionment.engine.districts import DistrictResult, DistrictTie
+from apportionment.wording import explain
+from apportionment.wording.words import WORDS, counted, figure, figures_apart, listed
+
+PARTIES = WORDS["parties"]
+VOTERS = "Shares of the votes count voters, not list votes."
+MEASURES = {
+    "gallagher": (
+        "Disproportionality",
+        "The Gallagher index: how far the shares of seats are from the shares of votes.",
+    ),
+    "loosemore_hanby": (
+        "Seats out of proportion",
+        "The Loosemore-Hanby index: the share of seats that would have to move.",
+    ),
+    "wasted": (
+        "Votes that elected nobody",
+        "District by district, votes for a party with no seat in that district. In the other two "
+        "a vote counts nationwide, so votes for a party with no seat at all.",
+    ),
+    "unseated": ("Votes for a party with no seat at all", "The same test for every system."),
+    "local": (
+        "Votes for a party with no seat in their district",
+        "The same test for both systems that have districts.",
+    ),
+    "parties": ("Parties with seats", ""),
+}
+
+
+def percent(share: float) -> str:
+    return f"{figure(100 * share, 10)}%"
+
+
+def extent(votes: pd.DataFrame) -> str:
+    """“3 districts, 4 parties and 900 votes”."""
+    total = figure(float(votes.to_numpy(float).sum()), 12)
+    return f"{counted(len(votes), 'district')}, {PARTIES.count(votes.shape[1])} and {total} votes"
+
+
+def headline(parties: pd.DataFrame) -> str:
+    """`parties` is from `party_shares`."""
+    house, first = int(parties["seats"].sum()), parties.iloc[0]
+    leaders = parties.index[parties["seats"] == first["seats"]]
+    won = f"{first['seats']:,.0f} of {counted(house, 'seat')}"
+    if len(leaders) > 1:
+        return f"{listed(leaders, 3)} each win {won}."
+    return f"{leaders[0]} wins {won}, with {first['vote_share']:.1%} of the votes."
+
+
+def system(result: DistrictResult) -> str:
+    districts = int((result.district_seats > 0).sum())
+    if result.biproportional:
+        return (
+            f"Biproportional: {result.label} shares the house among the parties by their votes in "
+            f"all districts, and then places those seats in {counted(districts, 'district')}."
+        )
+    where = "the one district" if districts == 1 else f"each of {districts:,} districts"
+    return f"District by district: {result.label} shares the seats of {where} by its own votes."
+
+
+def thresholds_sentence(overall: float, local: float, either: bool, apart: list[str]) -> str:
+    """`apart` are the parties with thresholds of their own."""
+    said = [f"A party needs {needs}."] if (needs := _entry(overall, local, either)) else []
+    if apart:
+        said.append(f"Thresholds are set apart for {listed(apart, 4)}.")
+    return " ".join(said)
+
+
+def _entry(threshold: float, district_threshold: float, either: bool) -> str:
+    """What a party needs in order to take part, or nothing."""
+    where = "in any one district" if either else "in a district to win a seat there"
+    needs = [f"{percent(threshold)} of all votes"] * bool(threshold)
+    needs += [f"{percent(district_threshold)} {where}"] * bool(district_threshold)
+    return (" or " if either else ", and ").join(needs)
+
+
+def official(result: DistrictResult, seats: pd.DataFrame) -> str:
+    if (result.seats.to_numpy() == seats.to_numpy()).all():
+        return "These are the official seats, in every district."
+    if result.party_seats.equals(seats.sum()):
+        return "The parties have their official totals, but not in the official districts."
+    return f"Against the official result, {explain.movement(seats.sum(), result.party_seats)}."
+
+
+def tie_sentence(tie: DistrictTie) -> str:
+    def named(cells: tuple[tuple[Hashable, Hashable], ...]) -> str:
+        return listed([party if at is None else f"{party} in {at}" for at, party in cells], 8)
+
+    return (
+        f"Tie: {named(tie.cells)} have equal claims to {counted(tie.seats, 'seat')}. "
+        f"By convention {'it goes' if tie.seats == 1 else 'they go'} to {named(tie.winners)}."
+    )
+
+
+def district_sentences(result: DistrictResult, district: Hashable) -> list[str]:
+    seats = result.seats.loc[district]
+    won = seats[seats > 0].sort_values(ascending=False, kind="stable")
+    if won.empty:
+        return [f"{district} has no seats to share"]
+    shares = [f"{count:,} for {party}" for party, count in won.items()]
+    shares[6:] = [f"{won.iloc[6:].sum():,} for others"] if len(won) > 7 else shares[6:]
+    return [f"{district} has {counted(won.sum(), 'seat')}", f"{listed(shares, 7)}."]
+
+
+def cell_sentences(result: DistrictResult, district: Hashable, party: Hashable) -> list[str]:
+    """Why a party has its seats in a district."""
+    if why := _takes_no_part(result, district, party):
+        return [why]
+    if not result.biproportional:
+        return [explain.standing(result.district(district), party, PARTIES)]
+    return [_rounding(result, district, party), _reversal(result, district, party)]
+
+
+def _takes_no_part(result: DistrictResult, district: Hashable, party: Hashable) -> str:
+    votes, cast = result.votes.loc[district], result.votes.sum()
+    if not votes[party]:
+        return f"{party} has no votes in {district}, so it gets no seat there."
+    if not result.district_seats[district]:
+        return f"{party} gets no seat in {district}, which has none."
+    if not result.qualifies.loc[district, party]:
+        here, overall = votes[party] / votes.sum(), cast[party] / cast.sum()
+        if result.biproportional:
+            here = (result.votes[party] / result.votes.sum(axis=1)).max()
+        where = "in its best district" if result.biproportional else f"in {district}"
+        national, local = (
+            float(share.get(party, 0) if isinstance(share, Mapping | pd.Series) else share)
+            for share in (result.threshold, result.district_threshold)
+        )
+        has = [f"{_below(overall, national)} of all votes"] * bool(national)
+        has += [f"{_below(here, local)} {where}"] * bool(local)
+        needs = _entry(national, local, result.biproportional)
+        return f"{party} has {listed(has)}. It needs {needs}, so it gets no seat here."
+    if result.biproportional and not result.party_seats[party]:
+        return f"{party} wins no seat when the house is shared among the parties, so none here."
+    return ""
+
+
+def _below(share: float, threshold: float) -> str:
+    return f"{figures_apart(100 * share, 100 * threshold, 3)[0]}%"
+
+
+def formula(result: DistrictResult, district: Hashable, party: Hashable) -> list[tuple[str, str]]:
+    """The votes, both divisors and the quotient, each with its name. Empty if it has none."""
+    if not result.biproportional or _takes_no_part(result, district, party):
+        return []
+    return [
+        (figure(result.votes.loc[district, party], 12), "votes"),
+        (figure(result.district_divisors[district], 12), "district divisor"),
+        (figure(result.party_divisors[party], 12), "party divisor"),
+        (_quotient(result, district, party), "quotient"),
+    ]
+
+
+def _quotient(result: DistrictResult, district: Hashable, party: Hashable) -> str:
+    """With enough digits to show which side of its mark it is on."""
+    quotient = float(result.quotients.loc[district, party])
+    assert result.upper is not None
+    family = math.floor(quotient)
+    marks = result.upper.method.marks_in(result.upper, np.array([max(family - 1, 0), family]) * 1.0)
+    mark = float(marks[np.abs(marks - quotient).argmin()])
+    digits = 3 + len(str(family))
+    if math.isclose(quotient, mark, rel_tol=1e-13):
+        return figure(quotient, digits)
+    return figures_apart(quotient, mark, digits)[0]
+
+
+def _rounding(result: DistrictResult, district: Hashable, party: Hashable) -> str:
+    opening = f"{party} has a quotient of {_quotient(result, district, party)} in {district}"
+    seats = counted(result.seats.loc[district, party], "seat")
+    if any((district, party) in tie.cells for tie in result.ties):
+        return f"{opening}, and is in a tie that leaves it with {seats}."
+    if result.lifted.loc[district, party]:
+        return f"{opening}, which rounds to 0. But the district's winner takes one: {seats}."
+    return f"{opening}, which {result.label} rounds to {seats}."
+
+
+def _reversal(result: DistrictResult, district: Hashable, party: Hashable) -> str:
+    total = counted(result.party_seats[party], "seat")
+    if (pair := reversal(result, district, party)) is None:
+        return (
+            f"The party divisor is the same in every district, and brings {party} to its {total} "
+            "in all. So a party with a smaller one can win more seats in a district with fewer "
+            f"votes, though {party} neither overtakes nor is overtaken here."
+        )
+    ahead, behind = pair
+    votes = figures_apart(result.votes.loc[district, ahead], result.votes.loc[district, behind], 12)
+    divisors = figures_apart(result.party_divisors[ahead], result.party_divisors[behind], 12)
+    seats, totals = result.seats.loc[district], result.party_seats
+    said = (
+        f"{ahead} has fewer votes here than {behind} ({votes[0]} against {votes[1]}) but more "
+        f"seats ({seats[ahead]:,} against {seats[behind]:,})"
+    )
+    if result.lifted.loc[district, ahead]:
+        return f"{said}, because it is assured one as the district's winner."
+    return (
+        f"{said}, because its party divisor is smaller ({divisors[0]} against {divisors[1]}). "
+        f"They bring {ahead} to the {counted(totals[ahead], 'seat')} that its votes in "
+        f"all districts have earned, and {behind} to its {totals[behind]:,}."
+    )
+
+
+def contrast(seats: pd.DataFrame) -> str:
+    """`seats` has a row a party, largest first, and a column a system."""
+    if seats.shape[1] == 1:
+        return f"Only one system gives a parliament here: {seats.columns[0].lower()}."
+    spread = seats.max(axis=1) - seats.min(axis=1)
+    if not spread.any():
+        return f"Every party has the same number of seats under these {seats.shape[1]} systems."
+    party = spread.idxmax()
+    row = seats.loc[party]
+    return (
+        f"The system changes the seats of {PARTIES.count(int((spread > 0).sum()))}: {party} gets "
+        f"from {row.min():,} to {row.max():,}."
+    )
+
+
+def verdict(measures: pd.Series) -> list[str]:
+    return [f"{MEASURES[name][0]}: {measures[name]:.2%}" for name in ("gallagher", "wasted")]
