@@ -8,8 +8,9 @@ import pandas as pd
 
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.districts import DistrictResult
-from apportionment.engine.districts.votes import Share, Votes
+from apportionment.engine.districts.votes import Votes
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.limits import Threshold
 from apportionment.engine.result import Result
 from apportionment.engine.solve import apportion
 
@@ -26,7 +27,7 @@ def national_list(
     counted: pd.Series,
     method: str,
     house_size: int,
-    threshold: Share,
+    threshold: Threshold,
     **parameters: float,
 ) -> Result:
     """The house shared by the `counted` votes. The threshold is on those `cast`."""

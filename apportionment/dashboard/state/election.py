@@ -14,9 +14,9 @@ from apportionment.dashboard.state import link, sources
 from apportionment.dashboard.state.cache import remember
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.districts import DistrictResult, seats_from_house
-from apportionment.engine.districts.votes import Share
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.lazy import cached_property
+from apportionment.engine.limits import Threshold
 from apportionment.engine.result import Result
 from apportionment.io.elections import Election
 from apportionment.wording.parliament import thresholds_sentence
@@ -128,7 +128,7 @@ class ElectionSettings:
             winner_takes_one=self.winner_takes_one,
         )
 
-    def _by_party(self, side: int, usual: float) -> Share:
+    def _by_party(self, side: int, usual: float) -> Threshold:
         own = {party: pair[side] for party, pair in self.own_thresholds.items()}
         if all(share is None for share in own.values()):
             return usual
