@@ -40,7 +40,7 @@ def standing(result: Result, state: Hashable, words: Words) -> str:
     if not row["population"]:
         return f"{opening}, so it gets {seats}."
     if math.isnan(family["mark"]) and method.has_priorities:
-        return f"{opening}, and has won {seats} when the house is full."
+        return f"{opening}. When the house is full it has won {seats}."
     if row["seats"] < whole:
         return f"{opening}, but the others' minimums need seats back. So it gets {seats}."
     if row["seats"] > whole + 1:

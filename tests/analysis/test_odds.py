@@ -102,3 +102,10 @@ def test_the_last_seats_of_2020_are_the_census_bureaus():
         [436, "New York", 27],
         [437, "Ohio", 16],
     ]
+
+
+def test_base_seats_go_only_to_the_draws_that_reach_a_threshold():
+    votes = {"A": 900, "B": 100}
+    odds = seat_odds(votes, "webster", house_size=14, base_seats=2, threshold={"B": 0.1})
+    assert odds.loc["B", [0, 3]].tolist() == pytest.approx([0.5, 0.5], abs=0.02)
+    assert odds.loc["A", [14, 11]].tolist() == odds.loc["B", [0, 3]].tolist()

@@ -64,3 +64,11 @@ def test_plotly_accepts_every_figure(page, settings):
         drawn = json.loads(chart.proto.spec)
         drawn["layout"].pop("template", None)
         assert go.Figure(drawn).data
+
+
+def test_base_seats_are_in_a_label_and_not_in_s_less_q():
+    result = apportion({"A": 300, "B": 420}, "webster", divisor=100, base_seats=2)
+    printed = slide_rule(result)
+    assert {"A<br>5 seats", "B<br>6 seats"} <= {each.text for each in printed.layout.annotations}
+    assert "adds its base seats" in printed.layout.xaxis.title.text
+    assert list(trace(family_histogram(result), "S − Q").y) == pytest.approx([-0.2])

@@ -227,10 +227,11 @@ def _lognormal(settings: Settings) -> None:
 
 
 def _presets(settings: Settings) -> None:
-    data = settings.data
+    data, base = settings.data, settings.base_total
+    smallest = f"The smallest is worth one seat{', beyond its base' if base else ''}."
     presets = {
         "Cube-root rule": (cube_root_house(data.populations), "The cube root of the total."),
-        "Wyoming rule": (wyoming_house(data.populations), "The smallest is worth one seat."),
+        "Wyoming rule": (base + wyoming_house(data.populations), smallest),
     }
     if data.year or data.official_seats is not None:
         presets = {"Official": (data.house_size, "The size set by law."), **presets}

@@ -119,6 +119,13 @@ class Settings:
             "problem", lambda: Problem.build(populations, **self.limits_of(populations.index))
         )
 
+    @property
+    def base_total(self) -> int:
+        """0 if the limits are refused, which the page reports."""
+        with suppress(ApportionmentError):
+            return self.problem.base_total
+        return 0
+
     # ---- The lognormal
 
     @cached_property
@@ -201,9 +208,7 @@ class Settings:
 
     def divisors_for(self, fewest: int, most: int) -> tuple[float, float]:
         """The lowest and highest D offered for these house sizes, at most fiftyfold apart."""
-        base = 0
-        with suppress(ApportionmentError):
-            base = self.problem.base_total
+        base = self.base_total
         most = max(most - base, 2)
         return self.total / most, self.total / max(fewest - base, most / 50, 0.5)
 

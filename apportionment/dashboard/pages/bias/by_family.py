@@ -128,7 +128,7 @@ class _Trial:
 def show(settings: Settings) -> tuple[str, str]:
     words, own, result = settings.words, settings.method.label, settings.result
     with st.container(horizontal=True):
-        usual = "divisor" if settings.method.rounding_rule else "house"
+        usual = "divisor" if settings.method.rounding_rule and not settings.base else "house"
         in_house = controls.segments("Hold fixed", "hold", _HELD, usual) == "house"
         with st.container(width="stretch"):
             truth, key = choices.truth(settings)

@@ -70,6 +70,8 @@ class Sharing:
             size = f"D = {figure(self.divisor)}"
         elif self.house_size:
             size = "the sidebar's house size"
+        if self.limits is None and self.settings.base_total:
+            size += ", after the sidebar's base seats"
         refitted = self.settings.is_refitted(self.settings.method_name)
         return f"{self.label} is {'fitted and ' * refitted}applied to each count, with {size}."
 
