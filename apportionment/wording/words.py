@@ -58,7 +58,7 @@ WORDS = {
     "cantons": Words("canton", "cantons"),
     "prefectures": Words("prefecture", "prefectures"),
     "provinces": Words("province", "provinces"),
-    "provinces and territories": Words("province or territory", "provinces and territories"),
+    "regions": Words("region", "regions"),
     "parties": Words("party", "parties", "votes", "votes", "election"),
 }
 

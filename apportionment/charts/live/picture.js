@@ -196,7 +196,7 @@ class Picture {
     update(group.children[1], { x: -width / 2, width });
     update(group.children[2], {}, fixed(seats));
     const gain = this.lit.includes(state) ? `${this.scene.gains[name] > 0 ? "+" : "−"}${Math.abs(this.scene.gains[name])} ` : "";
-    update(group.children[3], {}, gain + (name.length > NAME_LETTERS ? `${name.slice(0, NAME_LETTERS - 1)}…` : name));
+    update(group.children[3], {}, gain + (name.length > NAME_LETTERS ? `${name.slice(0, NAME_LETTERS - 4)}…` : name));
   }
 
   // Bins are fixed to the population ruler, so that they slide with it and do not shimmer.

@@ -57,8 +57,9 @@ class Settings:
         self.divisors = (self.total / MOST_SEATS, 2 * self.total)
         self.asked_divisor = link.number("divisor", *self.divisors)
         self.asked_house = link.count("seats", 1, MOST_SEATS) or self.data.house_size
-        if not link.only(*link.SIZE) and self.method_name == self.data.method:
-            self.asked_divisor = self.data.divisor
+        self._laws_divisor = self.data.divisor if self.method_name == self.data.method else None
+        if not link.only(*link.SIZE):
+            self.asked_divisor = self._laws_divisor
         self._mu, self._sigma = link.number("mu", *self.mus), link.number("sigma", *SIGMA.bounds)
         self.parameters = {
             name: _given(link.number(name, *each.bounds), each.default)
@@ -210,7 +211,9 @@ class Settings:
         """The lowest and highest D offered for these house sizes, at most fiftyfold apart."""
         base = self.base_total
         most = max(most - base, 2)
-        return self.total / most, self.total / max(fewest - base, most / 50, 0.5)
+        highest = self.total / max(fewest - base, most / 50, 0.5)
+        # Minimums can put the law's D beyond the standard divisor of the smallest house.
+        return self.total / most, max(highest, 1.5 * (self._laws_divisor or 0))
 
     @cached_property
     def size(self) -> tuple[int, None] | tuple[None, float]:
