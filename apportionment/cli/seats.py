@@ -1,6 +1,5 @@
 """`apportionment seats`: apportion a file or a data set."""
 
-import math
 import os
 import textwrap
 from collections.abc import Callable
@@ -13,6 +12,7 @@ import pandas as pd
 
 from apportionment import ApportionmentError, Result, apportion, load_dataset
 from apportionment.cli import reading
+from apportionment.cli.flags import by_name, parameter_flags, read_count, read_share, tell
 from apportionment.engine.catalogue import CATALOGUE, PARAMETERS, canonical, parameters_of, resolve
 from apportionment.engine.errors import suggestion
 from apportionment.engine.problem import Limits, Problem
@@ -24,15 +24,6 @@ from apportionment.wording.tables import state_table
 from apportionment.wording.words import STATES, WORDS, counted, figure
 
 
-def _parameter_flags(command: Callable[..., None]) -> Callable[..., None]:
-    for each in reversed(PARAMETERS.values()):
-        hint = f"{each.label}. {each.help}" + " Write ∞ as inf." * math.isinf(each.bounds[1])
-        if not each.example:
-            hint += f" Default: {'fitted' if each.default is None else each.default}."
-        command = click.option(f"--{each.name.replace('_', '-')}", type=float, help=hint)(command)
-    return command
-
-
 @click.command(
     epilog="\b\nMethods:\n" + textwrap.fill(", ".join(CATALOGUE), break_on_hyphens=False)
 )
@@ -41,7 +32,7 @@ def _parameter_flags(command: Callable[..., None]) -> Callable[..., None]:
 @click.option("--house-size", type=int, help="Seats to give out. Default: the data set's own.")
 @click.option("--divisor", type=float, help="D, in place of a house size.")
 @click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table")
-@_parameter_flags
+@parameter_flags
 @click.option("--min-seats", multiple=True, metavar="[NAME=]N", help="For all rows, or for one.")
 @click.option("--max-seats", multiple=True, metavar="[NAME=]N", help="Likewise; none lifts it.")
 @click.option(
@@ -64,19 +55,14 @@ def seats(source: str, form: str, **options: Any) -> None:
         result = apportion(request.populations, method, **size, **request.limits)  # type: ignore[arg-type]
     except ApportionmentError as error:
         raise click.ClickException(str(error)) from None
-    _tell(*result.notes, *map(tie_sentence, result.ties))
-    _tell(*(alternative_sentence(result, other) for other in result.alternatives))
+    tell(*result.notes, *map(tie_sentence, result.ties))
+    tell(*(alternative_sentence(result, other) for other in result.alternatives))
     table = state_table(result, WORDS.get(request.kind, STATES))
     if form == "json":
         request = replace(request, parameters=parameters_of(request.method, method))
         click.echo(result_json(request, result).encode(), nl=False)
     else:
         click.echo(table_csv(table) if form == "csv" else _text(result, table), nl=form != "csv")
-
-
-def _tell(*notes: str) -> None:
-    for note in notes:
-        click.echo(f"Note: {note}", err=True)
 
 
 def _request(source: str, options: dict[str, Any]) -> Request:
@@ -91,19 +77,19 @@ def _request(source: str, options: dict[str, Any]) -> Request:
         raise ApportionmentError("Give either --house-size or --divisor, such as --house-size 435.")
     name, names = canonical(method or base.method), base.populations.index
 
-    def limit(key: str, default: int | None, read: Callable[[str, str], float] = _count) -> Any:
-        return _limit(given[key], base.limits.get(key, default), names, read)
+    def limit(key: str, default: int | None, read: Callable[[str, str], float] = read_count) -> Any:
+        return by_name(given[key], base.limits.get(key, default), names, read)
 
     limits = Limits(
         min_seats=limit("min_seats", 0) or 0,
         max_seats=limit("max_seats", None),
-        threshold=limit("threshold", 0, _share) or 0.0,
+        threshold=limit("threshold", 0, read_share) or 0.0,
         base_seats=limit("base_seats", 0) or 0,
     )
     for key, value in base.limits.items():
         if value and value == limits.get(key):
             shown = "by name" if isinstance(value, dict) else value
-            _tell(f"This data comes with --{key.replace('_', '-')} {shown}.")
+            tell(f"This data comes with --{key.replace('_', '-')} {shown}.")
     inherited = base.parameters if name == base.method else {}
     return Request(
         base.populations, name, {**inherited, **parameters}, house_size, divisor, limits, base.kind
@@ -121,48 +107,13 @@ def _open(source: str, options: dict[str, Any], method: str | None) -> Request:
             raise ApportionmentError("Options for reading files do not apply to a data set.")
         own = load_dataset(source)
         if own.is_official:
-            _tell(*own.notes, f"Source: {own.source}")
+            tell(*own.notes, f"Source: {own.source}")
         divisor = own.divisor if canonical(method or own.method) == own.method else None
         house_size = None if divisor else own.house_size
         return Request(own.populations, own.method, {}, house_size, divisor, own.limits, own.kind)
     request, notes = reading.open_file(source, options)
-    _tell(*notes)
+    tell(*notes)
     return request
-
-
-def _count(text: str, number: str) -> int:
-    if not (number.isascii() and number.isdigit()):
-        raise ApportionmentError(f"“{text}” is not a limit. Write a whole number, or NAME=NUMBER.")
-    return int(number)
-
-
-def _share(text: str, number: str) -> float:
-    try:
-        return float(number)
-    except ValueError:
-        raise click.BadParameter(
-            f"“{text}” is not a share. For 5%, write 0.05, or NAME=0.05.", param_hint="--threshold"
-        ) from None
-
-
-def _limit(
-    given: tuple[str, ...], default: Any, names: pd.Index, read: Callable[[str, str], float]
-) -> Any:
-    """One number for every row, or a dict if any row has its own."""
-    by_name = {}
-    for text in given:
-        name, _, number = text.rpartition("=")
-        if text.lower() == "none":
-            default = None
-        elif name:
-            by_name[name] = read(text, number)
-        else:
-            default = read(text, number)
-    if not by_name:
-        return default
-    if not isinstance(default, dict):
-        default = {} if default is None else dict.fromkeys(names, default)
-    return default | by_name
 
 
 def _text(result: Result, table: pd.DataFrame) -> str:
