@@ -25,7 +25,7 @@ def _greet_and_prepare() -> None:
         lines.append("Tables that your browser kept under another port will not show here.")
     print("\n".join([*lines, "Press Ctrl+C to stop it."]), flush=True)
     # While the browser starts and loads Streamlit's scripts, which the first visit would wait for.
-    importlib.import_module("apportionment.dashboard.app")
+    importlib.import_module("apportionment.dashboard.app").menu.page("explore")
 
 
 if __name__ == "__main__":

@@ -1,31 +1,26 @@
-"""The pages, in the order of the menu."""
+"""The pages, in the order of the menu. Each is imported when it is first shown, since Bias and
+Learn alone would double the wait for the first screen."""
 
-from apportionment.dashboard.pages import (
-    bias,
-    compare,
-    data,
-    explore,
-    learn,
-    paradoxes,
-    practice,
-    years,
-)
-from apportionment.dashboard.pages.compare import systems
-from apportionment.dashboard.pages.explore import parliament
+import importlib
+import threading
+from typing import Any
+
 from apportionment.dashboard.parts import election_controls
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.dashboard.state.settings import Settings
 
-_NEED_DATA = {
-    "explore": explore,
-    "compare": compare,
-    "years": years,
-    "paradoxes": paradoxes,
-    "bias": bias,
-}
-_OF_A_PARLIAMENT = {"explore": parliament, "compare": systems}
-NAMES = (*_NEED_DATA, "learn", "practice", "data")
+NAMES = ("explore", "compare", "years", "paradoxes", "bias", "learn", "practice", "data")
+_OF_A_PARLIAMENT = {"explore": "explore.parliament", "compare": "compare.systems"}
+_IMPORTING = threading.Lock()  # two visitors could otherwise meet a half-imported library
+_pages: dict[str, Any] = {}
+
+
+def page(name: str) -> Any:
+    if name not in _pages:
+        with _IMPORTING:
+            _pages[name] = importlib.import_module(f"apportionment.dashboard.pages.{name}")
+    return _pages[name]
 
 
 def shows_parliament(name: str, election: ElectionSettings | None) -> bool:
@@ -34,15 +29,13 @@ def shows_parliament(name: str, election: ElectionSettings | None) -> bool:
 
 
 def show(name: str, settings: Settings | None, election: ElectionSettings | None) -> None:
-    if name == "learn":
-        learn.show()
-    elif name == "practice":
-        practice.show()
+    if name in ("learn", "practice"):
+        page(name).show()
     elif name == "data":
-        data.show(settings, election)
+        page(name).show(settings, election)
     elif election and shows_parliament(name, election):
-        _OF_A_PARLIAMENT[name].show(election)
+        page(_OF_A_PARLIAMENT[name]).show(election)
     elif settings is not None:
         if election:
             election_controls.scope_notice(election, name in _OF_A_PARLIAMENT)
-        _NEED_DATA[name].show(settings)
+        page(name).show(settings)
