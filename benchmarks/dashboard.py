@@ -1,5 +1,7 @@
 """From releasing the house-size slider to the updated page, against a bare Streamlit page."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from statistics import median
@@ -9,7 +11,9 @@ from playwright.sync_api import Page
 from benchmarks.common import csv_file, report
 from tests.browser.driving import click_slider, go, launched, serving, settle, to_page, upload
 
-PAGES = ("Explore", "Compare", "Paradoxes", "Bias", "Learn", "Data")
+Act = Callable[[Page], None]
+BARE_PAGE = Path(__file__).with_name("bare_page.py")
+PAGES = ("Explore", "Compare", "Paradoxes", "Bias")
 
 # The page is updated at the last message from the server or the last change to the main area,
 # once the run has ended and all has been still.
@@ -42,43 +46,73 @@ STOPWATCH = """() => {
 _turns = count(1)
 
 
-def lap(page: Page) -> float:
+def slide(page: Page) -> None:
     """Each call goes to a new house size, so that no answer is cached."""
+    click_slider(page, "seats", 0.25 + 0.7 * (next(_turns) * 0.381966 % 1))
+
+
+def pressing(selector: str) -> Act:
+    return lambda page: page.locator(selector).first.click()
+
+
+def toggle_presenting(page: Page) -> None:
+    page.get_by_text("Present", exact=True).click()
+
+
+# By address: what is timed on the pages that have no house size to slide.
+WITHOUT_SLIDER = {
+    "learn": ("Learn, the next step", pressing(".st-key-lesson-next button")),
+    "practice?seed=1": ("Practice, a new problem", pressing("button:has-text('New problem')")),
+    "data": ("Data, drawn again", toggle_presenting),
+}
+
+
+def lap(page: Page, act: Act = slide) -> float:
     page.bring_to_front()
     page.evaluate(STOPWATCH)
-    click_slider(page, "seats", 0.25 + 0.7 * (next(_turns) * 0.381966 % 1))
+    act(page)
     return page.evaluate("window.lap")
 
 
-def compare(page: Page, bare: Page, data: str, target: float | None, laps: int = 7) -> None:
-    for title in PAGES:
-        to_page(page, title)
-        lap(page)
-        pairs = [(lap(page), lap(bare)) for _ in range(laps)]
-        own, yardstick = (median(times) for times in zip(*pairs, strict=True))
-        settle(page)
-        figure = f"{own / yardstick:.2f}× ({own:.0f} ms against {yardstick:.0f} ms)"
-        report(
-            f"{data}, {title}",
-            figure,
-            f"{target}×" if target else "",
-            own / yardstick <= (target or 0),
-        )
+def measure(
+    page: Page, bare: Page, what: str, target: float | None, laps: int = 9, act: Act = slide
+) -> None:
+    lap(page, act)
+    pairs = [(lap(page, act), lap(bare)) for _ in range(laps)]
+    own, yardstick = (median(times) for times in zip(*pairs, strict=True))
+    settle(page)
+    figure = f"{own / yardstick:.2f}× ({own:.0f} ms against {yardstick:.0f} ms)"
+    report(what, figure, f"{target}×" if target else "", own / yardstick <= (target or 0))
 
 
-def main() -> None:
+@contextmanager
+def beside_a_bare_page() -> Iterator[tuple[str, Page, Page]]:
+    """The dashboard's address, a browser page for it, and one that shows the yardstick."""
     with (
         serving() as (address, _),
-        serving(Path(__file__).with_name("bare_page.py")) as (bare_address, _),
+        serving(BARE_PAGE) as (bare_address, _),
         launched() as browser,
     ):
         page, bare = (browser.new_page(viewport={"width": 1440, "height": 900}) for _ in range(2))
         for each in (page, bare):
             each.add_init_script(LISTENER)
         go(bare, bare_address)
-        go(page, address)
-        compare(page, bare, "2020", 1.5)
+        yield address, page, bare
+
+
+def main() -> None:
+    with beside_a_bare_page() as (address, page, bare):
+        for path in (*PAGES, "Years"):
+            go(page, address + path.lower().removeprefix("explore"))
+            measure(page, bare, f"2020, {path}", 1.25 if path == "Explore" else 1.5)
+        for path, (what, act) in WITHOUT_SLIDER.items():
+            go(page, address + path)
+            measure(page, bare, what, 1.5, act=act)
         go(page, f"{address}?data=us-counties-2019")
-        compare(page, bare, "Counties", 3)
-        upload(page, "long.csv", csv_file(100_000))
-        compare(page, bare, "100,000 rows", None, laps=3)
+        for data, target, laps in (("Counties", 3, 7), ("100,000 rows", None, 3)):
+            for title in PAGES:
+                to_page(page, title)
+                measure(page, bare, f"{data}, {title}", target, laps)
+            if target:
+                to_page(page, "Data")
+                upload(page, "long.csv", csv_file(100_000))

@@ -2,12 +2,15 @@
 
 import json
 import subprocess
+import time
 import tracemalloc
 import venv
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 import numpy as np
 from scipy import stats
@@ -24,10 +27,13 @@ from apportionment import (
 from apportionment.analysis import simulate_bias
 from apportionment.engine.catalogue import resolve
 from apportionment.engine.countries import Countries
+from apportionment.engine.problem import Problem
+from apportionment.engine.rules.classical import WEBSTER
 from benchmarks.common import populations, report, seconds
 
 PEERS = ("voting", "votelib", "apportionment")
 HOME = Path(__file__).parent
+_seeds = count(1_000)
 
 
 def peers_python() -> Path:
@@ -58,44 +64,85 @@ def solve(votes: list[int], size: int, method: str = "webster") -> object:
     return apportion(votes, method, house_size=size).seats
 
 
-def ours(votes: list[int], sizes: list[int], method: str = "webster") -> float:
-    return median(seconds(partial(solve, votes, size, method)) for size in sizes)
+def cases(rows: int, size: int, count: int) -> list[tuple[list[int], int]]:
+    """Fresh populations for each timing, so that no cache helps, and houses within a tenth."""
+    sizes = np.linspace(0.9 * size + 1, 1.1 * size + 3, count).astype(int).tolist()
+    return [(populations(rows, next(_seeds)), each) for each in sizes]
 
 
-def around(size: int) -> list[int]:
-    return [round(size * factor) for factor in (0.9, 0.95, 1, 1.05, 1.1)]
+def times(work: Callable[..., object], some: list[tuple[Any, int]]) -> np.ndarray:
+    taken = []
+    for votes, size in some:
+        start = time.perf_counter()
+        work(votes, size)
+        taken.append(time.perf_counter() - start)
+    return np.array(taken)
 
 
-def against_peers(python: Path, rows: int, size: int, targets: dict[str, float]) -> None:
-    votes, sizes = populations(rows), around(size)
-    own = ours(votes, sizes)
+def ours(rows: int, size: int, count: int = 9, method: str = "webster") -> float:
+    return float(np.median(times(partial(solve, method=method), cases(rows, size, count))))
+
+
+def spread(ratios: np.ndarray) -> str:
+    return f"{np.median(ratios):,.2f}× (from {ratios.min():,.2f} to {ratios.max():,.2f})"
+
+
+def against_peers(
+    python: Path, rows: int, size: int, count: int, targets: dict[str, float]
+) -> None:
     for peer, target in targets.items():
-        answers = ask(
-            python, [(peer, votes, sizes if rows < 999 or peer == "voting" else [size], 0.2)]
-        )[0]
-        theirs = median(took for took, _ in answers)
-        figure = f"{theirs / own:,.1f}× as fast ({own * 1e3:.3g} ms against {theirs * 1e3:.4g} ms)"
-        report(
-            f"{rows:,} rows, {size:,} seats, {peer}",
-            figure,
-            f"{target}×" if target else "",
-            theirs / own >= target,
-        )
+        some = cases(rows, size, count if rows < 999 or peer == "voting" else 1)
+        own = times(solve, some)
+        answers = ask(python, [(peer, votes, [each], 0) for votes, each in some])
+        ratios = np.array([answer[0][0] for answer in answers]) / own
+        figure = f"{spread(ratios)} as fast, at {np.median(own) * 1e3:.3g} ms"
+        what = f"{rows:,} rows, {size:,} seats, {peer}"
+        report(what, figure, f"{target}×", np.median(ratios) >= target)
+
+
+def from_an_array() -> None:
+    def round_once(votes: np.ndarray, size: int) -> np.ndarray:
+        return np.floor(votes / (votes.sum() / size) + 0.5).astype(np.int64)
+
+    pairs = []
+    for votes, size in cases(100_000, 1_000_000, 21):
+        pairs.append([times(work, [(np.array(votes), size)])[0] for work in (solve, round_once)])
+    own, plain = np.array(pairs).T
+    figure = f"{spread(own / plain)} one NumPy rounding, at {np.median(own) * 1e3:.3g} ms"
+    report("100,000 rows from an array", figure, "3×", np.median(own / plain) <= 3)
+
+
+def fifty_states() -> None:
+    for method, target in (("webster-families", 4), ("lognormal", 8)):
+        ratio = median(ours(50, 435, 60, method) / ours(50, 435, 60) for _ in range(9))
+        report(f"50 rows, {method}", f"{ratio:.1f}× our Webster", f"{target}×", ratio <= target)
+    parts = []
+    for votes, size in cases(50, 435, 500):
+        stamps = [time.perf_counter()]
+        problem = Problem.build(votes)
+        stamps.append(time.perf_counter())
+        result = WEBSTER.for_house(problem, size)
+        stamps.append(time.perf_counter())
+        assert result.seats is not None
+        parts.append(np.diff([*stamps, time.perf_counter()]))
+    checking, solving, series = np.median(parts, axis=0) * 1e6
+    figure = f"checking {checking:.0f} µs, solving {solving:.0f} µs, the Series {series:.0f} µs"
+    report("Where Webster's time goes on 50 rows", figure)
 
 
 def agreement(python: Path) -> None:
     random = np.random.default_rng(1)
-    cases = [
+    drawn = [
         (populations(int(random.integers(5, 60)), seed), int(random.integers(60, 600)))
         for seed in range(100)
     ]
     expected = [
-        apportion(votes, "webster", house_size=size).seats.tolist() for votes, size in cases
+        apportion(votes, "webster", house_size=size).seats.tolist() for votes, size in drawn
     ]
     for peer in PEERS:
-        answers = ask(python, [(peer, votes, [size], 0) for votes, size in cases])
+        answers = ask(python, [(peer, votes, [size], 0) for votes, size in drawn])
         same = sum(answer[0][1] == seats for answer, seats in zip(answers, expected, strict=True))
-        report(f"Same seats as {peer}", f"{same} of {len(cases)} random cases")
+        report(f"Same seats as {peer}", f"{same} of {len(drawn)} random cases")
 
 
 def peak_megabytes(work: Callable[[], object]) -> float:
@@ -107,17 +154,16 @@ def peak_megabytes(work: Callable[[], object]) -> float:
 
 
 def at_scale() -> None:
-    votes, sizes = populations(100_000), around(1_000_000)
-    webster = ours(votes, sizes)
+    votes, webster = populations(100_000), ours(100_000, 1_000_000)
     for method in ("webster-families", "lognormal"):
-        ratio = ours(votes, sizes, method) / webster
+        ratio = ours(100_000, 1_000_000, 9, method) / webster
         report(f"100,000 rows, {method}", f"{ratio:.1f}× our Webster", "10×", ratio <= 10)
     for method in ("webster", "webster-families", "lognormal"):
         peak = peak_megabytes(partial(solve, votes, 1_000_000, method))
         report(f"100,000 rows, {method}, extra memory", f"{peak:.0f} MB", "200 MB", peak < 200)
-    ratio = ours(populations(1_000_000), sizes) / webster
+    ratio = ours(1_000_000, 1_000_000, 5) / webster
     report("Ten times the rows", f"{ratio:.1f}× the time", "15×", ratio <= 15)
-    ratio = ours(votes, around(10_000_000)) / webster
+    ratio = ours(100_000, 10_000_000) / webster
     report("Ten times the seats", f"{ratio:.2f}× the time", "1.5×", ratio <= 1.5)
 
 
@@ -163,10 +209,12 @@ def many_countries() -> None:
 
 def main() -> None:
     python = peers_python()
-    against_peers(python, 50, 435, {"voting": 0, "votelib": 5, "apportionment": 5})
-    against_peers(python, 3_143, 10_000, dict.fromkeys(PEERS, 5))
+    against_peers(python, 50, 435, 200, {"voting": 0.5, "votelib": 5, "apportionment": 5})
+    against_peers(python, 3_143, 10_000, 21, dict.fromkeys(PEERS, 5))
     # The other two need time or memory in proportion to rows × seats, so they sit this one out.
-    against_peers(python, 100_000, 1_000_000, {"voting": 20})
+    against_peers(python, 100_000, 1_000_000, 21, {"voting": 20})
+    from_an_array()
+    fifty_states()
     at_scale()
     every_house_size(python)
     agreement(python)

@@ -1,13 +1,12 @@
 """The odds: a draw against one call of `apportion`, and their page against a bare one."""
 
 from functools import partial
-from pathlib import Path
 from statistics import median
 
 from apportionment import analysis, apportion, load_dataset
 from benchmarks.common import report, seconds
-from benchmarks.dashboard import LISTENER, lap
-from tests.browser.driving import go, launched, serving
+from benchmarks.dashboard import beside_a_bare_page, measure
+from tests.browser.driving import go
 
 DRAWS = 10_000
 RULES = ("huntington-hill", "webster", "jefferson", "adams", "dean", "lognormal", "smoothed")
@@ -25,23 +24,11 @@ def draws() -> None:
         report(f"A draw under {method}", figure, "0.1", draw / call <= 0.1)
 
 
-def pages(laps: int = 9) -> None:
-    with (
-        serving() as (address, _),
-        serving(Path(__file__).with_name("bare_page.py")) as (bare_address, _),
-        launched() as browser,
-    ):
-        page, bare = (browser.new_page(viewport={"width": 1440, "height": 900}) for _ in range(2))
-        for each in (page, bare):
-            each.add_init_script(LISTENER)
-        go(bare, bare_address)
+def pages() -> None:
+    with beside_a_bare_page() as (address, page, bare):
         for method in ("huntington-hill", "hamilton", "webster-families"):
             go(page, f"{address}years?view=ahead&method={method}&draws={DRAWS}")
-            lap(page)
-            pairs = [(lap(page), lap(bare)) for _ in range(laps)]
-            own, yardstick = (median(times) for times in zip(*pairs, strict=True))
-            figure = f"{own / yardstick:.2f}× ({own:.0f} ms against {yardstick:.0f} ms)"
-            report(f"The page under {method}", figure, "2×", own / yardstick <= 2)
+            measure(page, bare, f"The page under {method}", 2)
 
 
 def main() -> None:
