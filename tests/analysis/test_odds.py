@@ -65,7 +65,7 @@ def test_every_method_fills_the_house_and_reports_progress(name):
     method, reports = resolve(name, TOWNS, **needed), []
     table = seat_odds(TOWNS, method, house_size=23, error=0.1, draws=20, progress=reports.append)
     assert table.sum(axis=1).tolist() == pytest.approx([1] * len(TOWNS))
-    assert (table * table.columns).sum(axis=None) == pytest.approx(23)
+    assert (table * table.columns).to_numpy().sum() == pytest.approx(23)
     assert table.loc[3, 0] == 1
     assert reports
 
