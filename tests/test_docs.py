@@ -11,7 +11,9 @@ from apportionment.paths import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXTS = {page: page.read_text(encoding="utf-8") for page in PAGES}
-COMMANDS = re.findall(r"^apportionment (seats [^<\n]+)", "\n".join(TEXTS.values()), re.MULTILINE)
+COMMANDS = re.findall(
+    r"^apportionment ((?:seats|districts) [^<\n]+)", "\n".join(TEXTS.values()), re.MULTILINE
+)
 
 
 @pytest.mark.parametrize("command", COMMANDS)

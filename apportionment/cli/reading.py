@@ -5,7 +5,7 @@ import re
 import shlex
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
@@ -14,15 +14,27 @@ from apportionment.io.reading.grid import read_bytes
 from apportionment.io.reading.options import Options, rows_in, rows_text
 from apportionment.io.reading.vocabulary import kind_of
 from apportionment.io.saved import Request, is_saved_result, read_result
+from apportionment.io.saved_districts import is_saved_election
 
 _ROWS = ("skip_rows", "keep_rows")
-_FLAGS = (
-    click.option("--name-column", help="Its title, or its number from 1."),
-    click.option("--population-column", help="Its title, or its number from 1."),
+_COLUMN = "Its title, or its number from 1."
+_OF_A_LIST = (
+    click.option("--name-column", help=_COLUMN),
+    click.option("--population-column", help=_COLUMN),
     click.option("--plus-column", multiple=True, help="A further column, to be added to it."),
+    click.option("--transpose", is_flag=True, default=None, help="The names run across the top."),
+)
+_OF_DISTRICTS = (
+    click.option("--district-column", help=_COLUMN),
+    click.option("--party-column", help=_COLUMN),
+    click.option("--votes-column", help="In a table with a row for each district and party."),
+    click.option("--seats-column", multiple=True, help="Several are added up. Or the word none."),
+    click.option("--skip-column", "skip_columns", multiple=True, help="Leave this column out."),
+    click.option("--keep-column", "keep_columns", multiple=True, help="This column holds votes."),
+)
+_OF_ANY_FILE = (
     click.option("--where", multiple=True, metavar="COLUMN=VALUE", help="Keep only such rows."),
     click.option("--level", help="Keep one level, as a question names it."),
-    click.option("--transpose", is_flag=True, default=None, help="The names run across the top."),
     click.option("--add-up/--keep-apart", default=None, help="Rows that share a name."),
     click.option("--sheet", help="The sheet of a workbook."),
     click.option("--encoding", help="Such as cp1250."),
@@ -33,11 +45,23 @@ _FLAGS = (
     click.option("--keep-row", "keep_rows", multiple=True, help="These rows are no totals."),
 )
 
+T = TypeVar("T")
+Command = Callable[..., None]
 
-def flags(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the flags for reading a file."""
-    for flag in reversed(_FLAGS):
-        command = flag(command)
+
+def flags(command: Command) -> Command:
+    """Give a command the flags for reading one list."""
+    return _with(command, *_OF_A_LIST, *_OF_ANY_FILE)
+
+
+def district_flags(command: Command) -> Command:
+    """The same for a table of districts and parties."""
+    return _with(command, *_OF_DISTRICTS, *_OF_ANY_FILE)
+
+
+def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
+    for option in reversed(options):
+        command = option(command)
     return command
 
 
@@ -49,11 +73,18 @@ def given(options: dict[str, Any]) -> dict[str, Any]:
 def open_file(source: str, options: dict[str, Any]) -> tuple[Request, Sequence[str]]:
     """What a file or standard input holds, and notes on how it was read."""
     data = read_bytes(sys.stdin.buffer if source == "-" else source)
-    if is_saved_result(data):
+    if is_saved_result(data) and not is_saved_election(data):
         return read_result(data), ()
-    options = _options(options)
+    table = answered(read_populations, data, options)
+    kind = kind_of(table.populations.index.name, table.populations.name)
+    return Request(table.populations, "webster-families", {}, None, None, {}, kind), table.notes
+
+
+def answered(read: Callable[..., T], data: bytes, flagged: dict[str, Any]) -> T:
+    """What is read; or a refusal that gives each answer to the reader's question as flags."""
+    options = _options(flagged)
     try:
-        table = read_populations(data, **options)
+        return read(data, **options)
     except Question as question:
         answers = (
             f"  {choice.label}\n      {_flags_for(choice.options, Options.of(options))}"
@@ -61,8 +92,6 @@ def open_file(source: str, options: dict[str, Any]) -> tuple[Request, Sequence[s
         )
         opening = f"{question.prompt} Add the flags of one answer to the command."
         raise ApportionmentError("\n".join([opening, *answers])) from None
-    kind = kind_of(table.populations.index.name, table.populations.name)
-    return Request(table.populations, "webster-families", {}, None, None, {}, kind), table.notes
 
 
 def _options(flagged: dict[str, Any]) -> dict[str, Any]:
@@ -72,6 +101,8 @@ def _options(flagged: dict[str, Any]) -> dict[str, Any]:
         if "population_column" not in options:
             raise ApportionmentError("Give --population-column for --plus-column to be added to.")
         options["population_column"] = [options["population_column"], *added]
+    if options.get("seats_column") == ("none",):
+        options["seats_column"] = ()
     options["where"] = {}
     for condition in flagged.get("where", ()):
         column, equals, value = condition.partition("=")
@@ -95,6 +126,12 @@ def _flags_for(options: Mapping[str, Any], before: Options) -> str:
         elif name == "population_column":
             for at, column in enumerate(new.population_columns):
                 words += ["--plus-column" if at else flag, str(column)]
+        elif name == "seats_column":
+            for column in new.seats_columns or ["none"]:
+                words += [flag, str(column)]
+        elif name in ("skip_columns", "keep_columns"):
+            for column in [each for each in value if each not in getattr(before, name)]:
+                words += [flag.removesuffix("s"), str(column)]
         elif name in _ROWS:
             words += [flag.removesuffix("s"), rows_text(set(value) - getattr(before, name))]
         elif isinstance(value, bool):

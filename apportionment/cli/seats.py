@@ -16,6 +16,7 @@ from apportionment.cli.flags import by_name, parameter_flags, read_count, read_s
 from apportionment.engine.catalogue import CATALOGUE, PARAMETERS, canonical, parameters_of, resolve
 from apportionment.engine.errors import suggestion
 from apportionment.engine.problem import Limits, Problem
+from apportionment.io import elections
 from apportionment.io.datasets import titles
 from apportionment.io.export import table_csv
 from apportionment.io.saved import Request, result_json
@@ -98,6 +99,10 @@ def _request(source: str, options: dict[str, Any]) -> Request:
 
 def _open(source: str, options: dict[str, Any], method: str | None) -> Request:
     if source != "-" and not os.path.exists(source):
+        if source.lower() in elections.titles():
+            raise ApportionmentError(
+                f"“{source}” has districts and parties. Run: apportionment districts {source}"
+            )
         if source.lower() not in titles():
             raise ApportionmentError(
                 f"There is no file or data set “{source}”.{suggestion(source, titles())} "

@@ -8,6 +8,7 @@ from apportionment.engine.arithmetic import Flags, Ints
 from apportionment.engine.districts.cells import Cells
 from apportionment.engine.districts.votes import listed
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.phrases import counted
 from apportionment.engine.result import Result
 from apportionment.engine.solvers.ties import tie_among
 
@@ -124,7 +125,7 @@ def _closure(columns: Flags, stood: Flags, movable: Flags) -> tuple[Flags, Flags
 
 
 def _seats(count: int) -> str:
-    return "1 seat" if count == 1 else f"{count:,} seats"
+    return counted(count, "seat")
 
 
 def _assurance(cells: Cells) -> str:

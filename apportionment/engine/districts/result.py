@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from apportionment.engine import shown
 from apportionment.engine.arithmetic import Flags, Floats, Ints
 from apportionment.engine.districts.votes import Votes
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.limits import Threshold
+from apportionment.engine.phrases import counted
 from apportionment.engine.problem import Problem
 from apportionment.engine.result import Result
 from apportionment.engine.solvers.search import Solution
@@ -70,6 +72,18 @@ class DistrictResult:
             f"DistrictResult({self.label}, {way}, {districts:,} districts × {parties:,} parties, "
             f"{self.house_size:,} seats, ties={len(self.ties)})"
         )
+
+    def _repr_html_(self) -> str:
+        way = "biproportionally" if self.biproportional else "district by district"
+        districts = counted(len(self.votes), "district")
+        headline = f"{self.label} shares {counted(self.house_size, 'seat')} in {districts}, {way}."
+        won = self.party_seats[self.party_seats > 0].sort_values(ascending=False, kind="stable")
+        remarks = list(self.notes)
+        if self.ties:
+            remarks.insert(0, f"{counted(len(self.ties), 'tie')}: see the result's ties.")
+        if seatless := len(self.party_seats) - len(won):
+            remarks.append(f"Left out, with no seat: {seatless:,} of the parties.")
+        return shown.as_html(headline, self.seats[won.index], remarks)
 
     @property
     def label(self) -> str:

@@ -64,6 +64,11 @@ class Votes:
         if isinstance(given, pd.Series):
             _refuse_repeats(given.index, "district", "among the seats")
         by_name = dict(given.items())
+        if by_name.keys() == {*self.parties} != {*self.districts}:
+            raise ApportionmentError(
+                "The seats are named as the table's columns are, so it is perhaps turned. Give it "
+                "a row a district and a column a party: votes.T does that."
+            )
         _match(self.districts.tolist(), by_name)
         seats = np.array([_seats_of(name, by_name[name]) for name in self.districts], np.int64)
         if not 0 < seats.sum() <= MOST_HOUSE:

@@ -8,6 +8,7 @@ import pandas as pd
 from apportionment.engine.arithmetic import Flags, Ints
 from apportionment.engine.districts.votes import Votes
 from apportionment.engine.errors import ApportionmentError
+from apportionment.engine.phrases import counted
 from apportionment.io.reading import names
 from apportionment.io.reading.aggregates import levels
 from apportionment.io.reading.districts import long, seats, sifting, wide
@@ -33,16 +34,13 @@ class DistrictTable:
 
     @property
     def summary(self) -> str:
-        def counted(count: float, one: str, many: str) -> str:
-            return f"{count:,.0f} {one if count == 1 else many}"
-
         parts = [
-            counted(len(self.votes), "district", "districts"),
+            counted(len(self.votes), "district"),
             counted(self.votes.shape[1], "party", "parties"),
-            counted(self.votes.to_numpy(float).sum(), "vote", "votes"),
+            counted(self.votes.to_numpy(float).sum(), "vote"),
         ]
         if self.district_seats is not None:
-            parts.append(counted(self.district_seats.sum(), "seat", "seats"))
+            parts.append(counted(self.district_seats.sum(), "seat"))
         return ", ".join(parts)
 
 
@@ -74,8 +72,8 @@ def read_table(layout: Layout, options: Options) -> DistrictTable:
     if cross.districts.across:
         given = _from_row(cross, districts, seats_row, options, account)
     else:
-        counted = rows[~np.isin(layout.numbers[rows], list(account.rows))]
-        given = seats.from_columns(cross, districts, counted, seating, options, account)
+        counting = rows[~np.isin(layout.numbers[rows], list(account.rows))]
+        given = seats.from_columns(cross, districts, counting, seating, options, account)
 
     index = _index(cross.districts, districts, "district", account)
     votes = pd.DataFrame(

@@ -1,0 +1,209 @@
+"""`apportionment districts`: apportion a table of districts and parties."""
+
+import os
+import sys
+from dataclasses import replace
+from typing import Any
+
+import click
+import numpy as np
+import pandas as pd
+
+from apportionment import ApportionmentError, DistrictResult, load_election, read_districts
+from apportionment.cli import reading
+from apportionment.cli.flags import by_name, parameter_flags, read_share, tell
+from apportionment.engine.catalogue import PARAMETERS, canonical
+from apportionment.engine.districts import seats_from_house
+from apportionment.engine.errors import suggestion
+from apportionment.io.elections import SWITCHES, THRESHOLDS, Election, titles
+from apportionment.io.reading.districts.seat_list import read_seats
+from apportionment.io.reading.grid import read_bytes
+from apportionment.io.saved_districts import (
+    election_json,
+    is_saved_election,
+    read_election,
+    seats_csv,
+)
+from apportionment.wording.parliament import tie_sentence
+from apportionment.wording.words import counted
+
+
+@click.command(epilog="Thresholds are shares: 0.05 is 5%. The methods are those of `seats --help`.")
+@click.argument("source", metavar="FILE_OR_ELECTION")
+@click.option(
+    "--method", help="Default: the election's own; else jefferson, or webster if biproportional."
+)
+@click.option(
+    "--biproportional/--district-by-district",
+    default=None,
+    help="Share the house among the parties first, or work each district alone.",
+)
+@click.option(
+    "--list-votes/--no-list-votes",
+    default=None,
+    help="A voter has as many votes as the district has seats.",
+)
+@click.option(
+    "--winner-takes-one/--no-winner-takes-one",
+    default=None,
+    help="Assure each district's strongest party a seat.",
+)
+@click.option("--threshold", multiple=True, metavar="[PARTY=]SHARE", help="Of all votes.")
+@click.option(
+    "--district-threshold", multiple=True, metavar="[PARTY=]SHARE", help="Of a district's."
+)
+@click.option(
+    "--district-seats",
+    multiple=True,
+    metavar="FILE|[NAME=]N",
+    help="A file of names and seats; or the seats of every district, or of one.",
+)
+@click.option("--house-size", type=int, help="Seats to share among the districts by votes cast.")
+@click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table")
+@parameter_flags
+@reading.district_flags
+def districts(source: str, form: str, **options: Any) -> None:
+    """Apportion votes by district and party.
+
+    Give a file, a saved result, spain-2019-nov, zug-2018, or - for standard input.
+    """
+    try:
+        election = _election(source, options)
+        result = election.apportion()
+    except ApportionmentError as error:
+        raise click.ClickException(str(error)) from None
+    tell(*result.notes, *map(tie_sentence, result.ties))
+    if form == "table":
+        click.echo(_text(result))
+    else:
+        json = form == "json"
+        click.echo(
+            election_json(election, result).encode() if json else seats_csv(result), nl=False
+        )
+
+
+def _election(source: str, options: dict[str, Any]) -> Election:
+    """The source's own settings, overridden by the options."""
+    method, house_size, seats = map(options.pop, ("method", "house_size", "district_seats"))
+    switches = reading.given({name: options.pop(name) for name in SWITCHES})
+    thresholds = {name: options.pop(name) for name in THRESHOLDS}
+    parameters = reading.given({name: options.pop(name) for name in PARAMETERS})
+    usual = "webster" if switches.get("biproportional") else "jefferson"
+    whole = house_size is not None or any("=" not in each for each in seats)
+    # A file of seats may have several columns too.
+    column = options.pop("seats_column") if seats and _is_file(seats[0]) else ()
+    base = _open(source, reading.given(options), usual, needs_seats=not whole)
+    if switches.get("biproportional") is False:
+        switches.setdefault("winner_takes_one", False)
+    name = canonical(method or base.method)
+    shares = {
+        key: by_name(given, getattr(base, key), base.votes.columns, read_share) or 0.0
+        for key, given in thresholds.items()
+    }
+    return replace(
+        base,
+        district_seats=_seats(base, seats, house_size, column),
+        method=name,
+        parameters={**(base.parameters if name == base.method else {}), **parameters},
+        **(switches | shares),
+    )
+
+
+def _open(source: str, options: dict[str, Any], method: str, needs_seats: bool) -> Election:
+    if source != "-" and not os.path.exists(source):
+        if source.lower() not in titles():
+            raise ApportionmentError(
+                f"There is no file or election “{source}”.{suggestion(source, titles())} "
+                f"The elections are {', '.join(titles())}."
+            )
+        if options:
+            raise ApportionmentError(
+                "Options for reading files do not apply to a bundled election."
+            )
+        election = load_election(source)
+        tell(*election.notes, f"Source: {election.source}")
+        return election
+    data = read_bytes(sys.stdin.buffer if source == "-" else source)
+    if is_saved_election(data):
+        if options:
+            raise ApportionmentError("Options for reading files do not apply to a saved result.")
+        return read_election(data)
+    if not needs_seats:
+        options.setdefault("seats_column", ("none",))
+    table = reading.answered(read_districts, data, options)
+    tell(*table.notes)
+    return Election(table.votes, table.district_seats, method)
+
+
+def _is_file(text: str) -> bool:
+    return not text.isdecimal() and ("=" not in text or os.path.exists(text))
+
+
+def _seats(
+    base: Election, given: tuple[str, ...], house_size: int | None, columns: tuple[str, ...]
+) -> pd.Series:
+    seats = {} if base.district_seats is None else base.district_seats.to_dict()
+    if house_size is not None:
+        if given:
+            raise ApportionmentError("Give either --house-size or --district-seats, not both.")
+        seats = seats_from_house(base.votes, house_size).to_dict()
+        tell(
+            "The house was shared among the districts by votes cast: Webster, with at least 1 each."
+        )
+    for text in given:
+        name, _, number = text.rpartition("=")
+        if _is_file(text):
+            seats = read_seats(read_bytes(text), base.votes.index, columns)
+        elif not number.isdecimal():
+            raise ApportionmentError(f"“{text}” gives no seats. Write NAME=N, with a whole number.")
+        else:
+            seats |= dict.fromkeys([name] if name else base.votes.index, int(number))
+    if not seats:
+        raise ApportionmentError(
+            "The table does not give the districts' seats. Name their column with --seats-column, "
+            "give a file or NAME=N with --district-seats, or give --house-size."
+        )
+    return pd.Series(seats)
+
+
+def _text(result: DistrictResult) -> str:
+    """The parties, the districts, and the settings."""
+    votes, total = result.party_votes, result.party_votes.sum()
+    order = np.lexsort((-votes.to_numpy(), -result.party_seats.to_numpy()))
+    parties = [["Party", "Voters" if result.list_votes else "Votes", "Share", "Seats", "Divisor"]]
+    places = 2 * bool((votes % 1).any())
+    for party in votes.index[order]:
+        amount = f"{votes[party]:,.{places}f}"
+        seats, divisor = f"{result.party_seats[party]:,}", _divisor(result.party_divisors[party])
+        parties.append([party, amount, f"{votes[party] / total:.1%}", seats, divisor])
+    parties = [row[: 4 + result.biproportional] for row in parties]
+    rows, won = [["District", "Seats", "Divisor"]], ["Won by"]
+    for district, row in result.seats.iloc[:, order].iterrows():
+        rows.append([district, f"{row.sum():,}", _divisor(result.district_divisors[district])])
+        ranked = row[row > 0].sort_values(ascending=False, kind="stable")
+        won.append(", ".join(f"{party} {seats:,}" for party, seats in ranked.items()))
+    lines = [f"{line}  {each}".rstrip() for line, each in zip(_aligned(rows), won, strict=True)]
+    return "\n".join([*_aligned(parties), "", *lines, "", _summary(result)])
+
+
+def _divisor(value: float) -> str:
+    """With every digit, since it is the proof."""
+    return f"{float(value):,}".removesuffix(".0") if value < np.inf else ""
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    return ["  ".join([row[0].ljust(first), *map(str.rjust, row[1:], widths)]) for row in rows]
+
+
+def _summary(result: DistrictResult) -> str:
+    settings = [result.label, "biproportional" if result.biproportional else "district by district"]
+    settings += ["list votes"] * result.list_votes + ["winner takes one"] * result.winner_takes_one
+    for name in THRESHOLDS:
+        if share := getattr(result, name):
+            amount = "by party" if isinstance(share, dict) else f"{100 * share:g}%"
+            settings.append(f"{name.replace('_', ' ')} {amount}")
+    house = f"{counted(result.house_size, 'seat')} in {counted(len(result.votes), 'district')}"
+    rule = " A cell's seats are its votes ÷ (district divisor × party divisor), rounded"
+    rule += ", or the one that a winner is assured." if result.lifted.any(axis=None) else "."
+    return f"{', '.join(settings)}: {house}.{rule * result.biproportional}"
