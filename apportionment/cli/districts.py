@@ -96,7 +96,7 @@ def _election(source: str, options: dict[str, Any]) -> Election:
     if switches.get("biproportional") is False:
         switches.setdefault("winner_takes_one", False)
     name = canonical(method or base.method)
-    shares = {
+    shares: dict[str, Any] = {
         key: by_name(given, getattr(base, key), base.votes.columns, read_share) or 0.0
         for key, given in thresholds.items()
     }

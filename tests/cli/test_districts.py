@@ -27,7 +27,9 @@ def files(tmp_path, monkeypatch):
 
 
 def run(command, **options):
-    return CliRunner().invoke(main, shlex.split(command), catch_exceptions=False, **options)
+    runner = CliRunner()
+    runner.mix_stderr = False  # as it always is from Click 8.2
+    return runner.invoke(main, shlex.split(command), catch_exceptions=False, **options)
 
 
 def seats_of(command, **options):
