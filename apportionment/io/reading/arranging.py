@@ -15,6 +15,8 @@ def find_layout(grid: Grid, header_row: int | None = None) -> Layout:
     notes = list(grid.notes)
     if header_row is None:
         top, start = outline.header()
+        if top == start and _numbers_districts(rows[start][1]):
+            start += 1
     else:
         start = sum(number <= header_row for number, _ in rows)
         top = max(start - 1, 0)
@@ -46,6 +48,11 @@ def find_layout(grid: Grid, header_row: int | None = None) -> Layout:
     footnotes = [" ".join(cells).strip() for _, cells in rows[end:]]
     titles = _titles(headings, body)
     return Layout(grid, titles, body, header, headings, footnotes, omitted, notes=notes)
+
+
+def _numbers_districts(cells: list[str]) -> bool:
+    """A header such as "Party, 1, 2, 3", which would pass for a row of small figures."""
+    return bool(vocabulary.PARTY.fullmatch(cells[0])) and cells[1:3] == ["1", "2"]
 
 
 def _headings(lines: list[list[str]], width: int, numeric: list[int]) -> dict[int, list[str]]:

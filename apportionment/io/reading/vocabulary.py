@@ -72,10 +72,12 @@ DISTRICT = _any_of(
     r"city area place canton kanton gemeinde bezirk kreis land bundesland gebiet commune fylke kraj"
 )
 LIST = _any_of(_PARTY + r" lists? listen? lista lijst candidatura flokkur")
-SEATS = _any_of(
+_SEATS = (
     r"seats? magnitude mandat\w* mandát\w* \w*sitze sièges escaños diputados deputados deputies "
     r"seggi zetels mps representatives \w*sæti paikat 定数 議席"
 )
+NAMED_SEATS = _any_of(_SEATS)
+SEATS = _any_of(_SEATS + " size members")  # in a table that is known to be an election
 SHARE = re.compile(
     "%|" + _any_of(r"percent\w* pct perc share prozent anteil\w* pourcentage porcentaje").pattern,
     re.IGNORECASE,

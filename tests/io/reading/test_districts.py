@@ -60,6 +60,12 @@ WITHOUT_SEATS = {
     "percentages": paired(["{}", "{} %"]),
     "votes and shares": paired(["votes_{}", "share_{}"]),
     "codes": WIDE.reset_index().assign(Code=[101, 205, 310, 422]).to_csv(index=False),
+    "the parties' seats": with_row(WIDE, "Seats", pd.Series([8, 6, 3], WIDE.columns)).to_csv(),
+    "regions and winners": WIDE.assign(
+        Region=["Hills", "Hills", "Coast", "Coast"], **{"First party": ["Oak", "Elm", "Oak", "Fir"]}
+    )
+    .assign(**{"Valid votes": SUM})
+    .to_csv(),
     "a row a party": with_row(WIDE.assign(Total=SUM), "Total").T.rename_axis("Party").to_csv(),
     "long": LONG.to_csv(index=False),
     "long, with no row for an absence": LONG[LONG["Votes"] > 0].to_csv(index=False),
@@ -106,7 +112,7 @@ def test_the_dashboard_asks_whether_to_keep_the_districts(name):
         reader.read_any({})
     keep, add_up, *_ = asked.value.choices
     assert reader.read_any(keep.options).votes.to_dict("index") == VOTES
-    if "nameless" not in name:
+    if name not in ("seats: a nameless row of seats", "the parties' seats"):
         assert add_up.label.startswith("Add up the districts: ")
         assert "3 rows, 26,837 in all" in add_up.label
 
@@ -127,6 +133,17 @@ def test_other_tables_are_not_taken_for_elections(text):
     except Question as question:
         answers = [choice.options.get("districts") for choice in question.choices]
     assert not any(answers)
+
+
+def test_a_very_small_district_is_not_taken_for_seats():
+    table = read_districts("Party,Isle,North,South\nOak,31,4120,3307\nElm,12,2811,5113")
+    assert table.votes.loc["Isle"].tolist() == [31, 12]
+
+
+def test_percentages_alone_are_read_with_a_warning():
+    table = read_districts("District,Seats,Oak %,Elm %\nNorth,3,55.2,44.8\nSouth,4,40.1,59.9")
+    assert table.votes.loc["South"].to_dict() == {"Oak": 40.1, "Elm": 59.9}
+    assert any("weighs the same" in note for note in table.notes)
 
 
 def test_two_columns_of_seats_may_be_added_up():
@@ -170,8 +187,11 @@ def test_a_party_may_have_an_awkward_name(party):
         assert read_districts(text).votes.to_dict() == wide.to_dict()
 
 
-def test_numbered_districts():
-    wide = WIDE.set_axis(list("1234")).rename_axis("District")
+@pytest.mark.parametrize(
+    "wide", [WIDE.set_axis(list("1234")), WIDE.set_axis(list("1234")) // 500, WIDE[:1]]
+)
+def test_numbered_districts_small_figures_and_a_single_district(wide):
+    wide = wide.rename_axis("District")
     for text in (wide.to_csv(), long_of(wide), wide.T.rename_axis("Party").to_csv()):
         assert read_districts(text).votes.to_dict() == wide.to_dict()
 
@@ -181,11 +201,13 @@ def test_numbered_districts():
     [
         (SEATED.to_csv(), "5113", "-5113", "Row 3 .“South”. has “-5113” under “Elm”, which is neg"),
         (SEATED.to_csv(), "5113", "51l3", "“51l3” under “Elm”, which is not a number"),
+        ("District,Oak,Elm\nA,41,28\nB,33,x1\nC,29,y2", "", "", "“x1” under “Elm”"),
         (SEATED.to_csv(), "5113", "?", "under “Elm”, which is not a number"),
         (SEATED.to_csv(), "3307,5113,0", ",,", "seats but no votes in “South”"),
         (SEATED.to_csv(), "0,6", "0,", "“South” has no seats"),
         (SEATED.to_csv(), "0,6", "0,2.5", "one whole number"),
         (WITH_SEATS["long"], "5113,6", "5113,7", "“South” has “6”, “7” under “Seats”"),
+        ("Party,Votes\nOak,410\nElm,275", "", "", "No votes by district and party"),
         ("Ash,410\nBirch,275", "", "", "No votes by district and party"),
     ],
 )

@@ -28,6 +28,8 @@ class LongShape:
     @property
     def likely(self) -> bool | None:
         """Whether its words say that it is an election. None if they say that it is not."""
+        if len(self.layout.codes(self.districts[0])[1]) == 1:
+            return None
         if columns.holds_votes(self.layout, self.parties[0], (self.votes[0],)):
             return True
         return (
@@ -114,8 +116,12 @@ def shape_of(layout: Layout, rows: Ints, options: Options) -> LongShape | None:
             (column in layout.worded or bool(named and not counted and "%" not in title))
             and not columns.is_dated(layout, column)
             and not columns.is_breakdown(layout, column)
-            and (1 < count(column) < len(rows) or bool(named and column in layout.worded))
+            and (1 < count(column) < len(rows) or bool(named))
         )
+
+    def crosses(district: int, party: int) -> bool:
+        alone = count(district) == 1 and vocabulary.DISTRICT.search(titles[district])
+        return bool(alone) or count(district, party) > max(count(district), count(party))
 
     def unlike(found: list[int]) -> list[int]:
         """Of a name and its code, the name."""
@@ -129,6 +135,9 @@ def shape_of(layout: Layout, rows: Ints, options: Options) -> LongShape | None:
         return kept
 
     labels = [column for column in list(titles)[:60] if column not in votes and is_label(column)]
+    places = (c for c in labels if c in layout.worded and vocabulary.DISTRICT.search(titles[c]))
+    if not told and any(count(column) == len(rows) for column in places):
+        return None  # each row is a district, though its region and its winner's party may cross
     listing = [c for c in labels if columns.lists_parties(layout, c) and c not in districts]
     listing = listing or [c for c in labels if vocabulary.LIST.search(titles[c])]
     parties = parties or sorted(unlike(listing), key=count)
@@ -140,11 +149,8 @@ def shape_of(layout: Layout, rows: Ints, options: Options) -> LongShape | None:
         return None
     party = parties[0]
     if not districts:
-        crossing = [
-            c
-            for c in labels
-            if c not in {*parties, *listing} and count(c, party) > max(count(c), count(party))
-        ]
+        crossing = [c for c in labels if c not in {*parties, *listing} and crosses(c, party)]
+        crossing = [c for c in crossing if count(c) > 1] or crossing
         named = [c for c in crossing if vocabulary.DISTRICT.search(titles[c])]
         finest = [c for c in crossing if count(c) <= len(rows) / 1.5]
         finest = sorted(finest, key=lambda c: -count(c, party))[:1]
@@ -158,9 +164,8 @@ def shape_of(layout: Layout, rows: Ints, options: Options) -> LongShape | None:
         counts = [c for c in free if _could_be_votes(layout, c)]
         varying = [c for c in counts if count(district, c) > count(district)] or counts
         votes = [c for c in varying if vocabulary.VOTES.search(titles[c])] or varying
-    crossed = count(district, party) > max(count(district), count(party))
     dense = len(votes) == 1 and count(district, party) >= 0.5 * count(district) * count(party)
-    if votes and (told or (crossed and (worded or dense))):
+    if votes and (told or (crosses(district, party) and (worded or dense))):
         return LongShape(layout, districts, parties, votes)
     return None
 

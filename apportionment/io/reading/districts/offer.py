@@ -41,7 +41,7 @@ def question(
         others = [each for each in lists if each not in sums and not each.label.startswith(_ADD_UP)]
         lists = [Choice(f"{_ADD_UP}: {_outcome(sums[0])}", sums[0].options), *others]
     return Question(
-        "The file has votes by district and party. Keep the districts, or add them up?",
+        "This looks like votes by district and party. Keep the districts, or add them up?",
         keep + [Choice(c.label, c.options | {"districts": False}) for c in lists],
     )
 

@@ -23,6 +23,8 @@ def candidates(layout: Layout, free: list[int], options: Options) -> list[int]:
     leading *= bool(
         0 < leading <= 4 and np.median(largest[leading:]) > 20 * largest[:leading].max()
     )
+    titles = [layout.columns[column] for column in free]
+    leading *= not any(map(vocabulary.SEATS.fullmatch, titles[leading:]))
     found = []
     for at, column in enumerate(free):
         title, whole = layout.columns[column], not (sizes[at] % 1).any() and sizes[at].min() >= 0

@@ -75,7 +75,10 @@ def _runs(votes: Floats, present: Flags, kept: Flags) -> dict[int, Flags]:
                     continue
                 hits = np.isclose(votes[filled][:, parts].sum(axis=1), votes[filled, whole], 1e-9)
                 parts = parts & kept
-                if hits.mean() >= 0.9 and hits.sum() > 1 and np.count_nonzero(amounts[parts]) > 1:
+                # A few small or round numbers can add up by chance.
+                units = sums.in_units(votes[filled][:, parts | (places == whole)].ravel())
+                telling = not kept[whole] or hits.sum() * np.log10(units.max(initial=1)) > 3
+                if hits.mean() >= 0.9 and telling and np.count_nonzero(amounts[parts]) > 1:
                     found.setdefault(whole, parts)
     return found
 
@@ -86,6 +89,7 @@ def true_districts(cross: Cross, parties: Flags, options: Options, account: Acco
     evident = totals.evident_totals(side.names, side.roles, units)
     evident |= (side.roles == "total") & (side.roles != "total").any()
     turnout = (side.roles == "turnout") & side.across
+    turnout |= np.array([bool(vocabulary.SEATS.fullmatch(name)) for name in side.names])
     account.leave_out(side, evident & ~trusted, "a total")
     account.leave_out(side, turnout & ~trusted, "not a district")
     kept = ~(evident | turnout)

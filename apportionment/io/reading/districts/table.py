@@ -52,7 +52,7 @@ def shape_of(layout: Layout, options: Options) -> Shape | None:
 def read_table(layout: Layout, options: Options) -> DistrictTable:
     account = Account(list(layout.notes), dict(layout.omitted))
     rows, shape = _rows(layout, options, account), shape_of(layout, options)
-    if shape is None:
+    if shape is None or (isinstance(shape, wide.WideShape) and not shape.named):
         raise ApportionmentError(
             "No votes by district and party were found. Give a row for each district, with a "
             "titled column of votes for each party; or columns for the district, the party and "
@@ -150,4 +150,10 @@ def _index(side: Side, kept: Flags, what: str, account: Account) -> pd.Index:
         named = names.keep_apart(side.layout, firsts, named, {None}, account.notes)
     elif len(set(named)) < len(named):
         named = [side.layout.columns[column] for column in firsts]
+    spellings: dict[str, str] = {}
+    if twins := [name for name in named if spellings.setdefault(name.casefold(), name) != name]:
+        account.notes.append(
+            f"“{spellings[twins[0].casefold()]}” and “{twins[0]}” were kept apart. If they are one "
+            f"{what}, write them alike."
+        )
     return pd.Index(named, name=what)

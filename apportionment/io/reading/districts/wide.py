@@ -1,5 +1,6 @@
 """A wide table: a row a district and a column a party, or the other way round."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,13 +8,17 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import Ints
 from apportionment.engine.districts.votes import check_size
+from apportionment.engine.lazy import cached_property
 from apportionment.io.reading import columns, names, periods, vocabulary
 from apportionment.io.reading.districts import seats
 from apportionment.io.reading.districts.cross import Account, Cross, Side, read_votes
 from apportionment.io.reading.layout import Layout
+from apportionment.io.reading.numbers import is_number
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import Fork, quoted, shorten, way
 from apportionment.io.reading.shapes import dimensions, slices, stacking, turning
+
+_NOT_VOTES = "not votes"
 
 
 @dataclass(frozen=True)
@@ -23,14 +28,15 @@ class WideShape:
     counts: list[int]  # the columns that may hold votes, or totals of them
     aside: dict[int, str]  # why the other columns of figures do not
     rows_are: str  # "district", "party", or "" if nothing says
+    shares: bool  # there are only percentages
 
-    @property
+    @cached_property
     def named(self) -> list[int]:
         """The columns whose titles could be the names of parties or districts."""
 
         def is_name(title: str) -> bool:
             return not (
-                vocabulary.role_of_title(title) in ("total", "turnout")
+                vocabulary.role_of_title(title) in ("total", "turnout", "part")
                 or vocabulary.BREAKDOWN.search(title)
                 or vocabulary.SEX.search(title)
                 or columns.is_range(title)
@@ -55,13 +61,15 @@ class WideShape:
             )
         if any(vocabulary.VOTES.search(t) or vocabulary.PARTY.search(t) for t in figures):
             return True
-        of_people = [*titles.values(), *self.layout.sample(self.name_at)[:20]]
+        others = [t for c, t in titles.items() if self.aside.get(c) != seats.ASIDE]
+        of_people = [*others, *self.layout.sample(self.name_at)[:20]]
         if any(map(vocabulary.POPULATION.search, of_people)) or all(map(str.isdigit, named)):
             return None
         if columns.is_breakdown(self.layout, self.name_at):
             return None
         return bool(
-            seats.ASIDE in self.aside.values()
+            any(vocabulary.NAMED_SEATS.search(titles[column]) for column in self.aside)
+            or (seats.ASIDE in self.aside.values() and len(named) > 2)
             or vocabulary.CONSTITUENCY.search(titles[self.name_at])
             or any(vocabulary.role_of(title) == "turnout" for title in figures)
         )
@@ -112,6 +120,10 @@ class WideShape:
         check_size(*cross.votes.shape)
         other = "party" if self.rows_are == "district" else "district"
         account.notes.append(f"Each row is a {self.rows_are}, and each column of votes a {other}.")
+        if self.shares:
+            account.notes.append(
+                "The figures are percentages, so each district weighs the same in the totals."
+            )
         return cross
 
     def _names(self) -> dict[int, str]:
@@ -130,6 +142,8 @@ class WideShape:
                 ],
             )
         named = _without_votes({column: each[0] for column, each in lines.items()})
+        if self.shares:
+            named = {c: re.sub(r"\(?%\)?", "", name).strip() or name for c, name in named.items()}
         return {column: names.clean(name, set()) for column, name in named.items()}
 
 
@@ -152,7 +166,7 @@ def shape_of(layout: Layout, rows: Ints, options: Options) -> WideShape | None:
     figures = [
         column
         for column in layout.columns
-        if column != name_at and (column not in layout.worded or column in kept)
+        if column != name_at and (column in kept or _holds_figures(layout, column))
     ]
     seating = seats.candidates(layout, [c for c in figures if c not in kept], options)
     if given is not None:
@@ -168,12 +182,27 @@ def shape_of(layout: Layout, rows: Ints, options: Options) -> WideShape | None:
     else:
         titled = any(line.strip() for line in layout.headings.get(name_at, ()))
         rows_are = "district" if titled or seating else ""
-    aside = dict.fromkeys(_not_votes(layout, [c for c in figures if c not in seating]), "not votes")
+    if rows_are == "party":  # a column of small numbers is then a small district
+        seating = [column for column in seating if vocabulary.SEATS.search(layout.columns[column])]
+    aside = dict.fromkeys(_not_votes(layout, [c for c in figures if c not in seating]), _NOT_VOTES)
     aside |= dict.fromkeys(seating, seats.ASIDE)
     aside = {column: why for column, why in aside.items() if column not in kept}
     aside |= dict.fromkeys(skipped.intersection(figures), "as asked")
     counts = [column for column in figures if column not in aside]
-    return WideShape(layout, name_at, counts, aside, rows_are) if counts else None
+    if shares := not counts:
+        counts = [column for column, why in aside.items() if why == _NOT_VOTES]
+        aside = {column: why for column, why in aside.items() if why != _NOT_VOTES}
+        sizes = np.array([columns.sizes_in(layout, column) for column in counts], ndmin=2)
+        if not counts or not 80 < np.median(sizes.sum(axis=int(rows_are == "party"))) < 101:
+            return None
+    return WideShape(layout, name_at, counts, aside, rows_are, shares)
+
+
+def _holds_figures(layout: Layout, column: int) -> bool:
+    """Words among a party's figures are faults to report, even if they are most of them."""
+    if column not in layout.worded:
+        return True
+    return column - 1 in layout.numeric and any(map(is_number, layout.sample(column)))
 
 
 def _not_votes(layout: Layout, figures: list[int]) -> list[int]:
