@@ -104,6 +104,10 @@ class Rule(Method):
         quotas = np.exp(log_quotas)
         return self.marks_at(families, populations / quotas) / quotas - 1
 
+    def mark_side(self, log_quotas: Floats, populations: Floats, families: Floats) -> Floats:
+        """The same, but where the sign is beyond doubt it may be just 1 or −1."""
+        return self.mark_lead(log_quotas, populations, families)
+
     def priorities(self, populations: Floats, families: Floats) -> Floats:
         """The divisor at which each population meets its family's mark, and wins seat f + 1."""
         with np.errstate(divide="ignore", invalid="ignore"):

@@ -1,9 +1,10 @@
 """The rule that is unbiased for a kernel estimate of the data's own distribution."""
 
 import numpy as np
-from scipy.special import log_ndtr
+from scipy.special import log_ndtr, ndtr
 
 from apportionment.engine.arithmetic import FARTHEST, Floats, Ints, find_roots, log_stops
+from apportionment.engine.lazy import cached_property
 from apportionment.engine.parameter import Parameter
 from apportionment.engine.populations import Populations
 from apportionment.engine.rules import lognormal
@@ -20,6 +21,7 @@ BANDWIDTH = Parameter(
 
 # Larger data is pooled into this many bins of log v, since every mark visits every kernel.
 MOST_KERNELS = 128
+_STAIRS = 8_000
 _CELLS = 100_000
 
 
@@ -67,6 +69,30 @@ class Smoothed(MovingRule):
                 kernels = self._kernels(families[part], divisors[part])
                 leads[part] = self._imbalance(log_quotas[part], *kernels)
         return leads
+
+    def mark_side(self, log_quotas: Floats, populations: Floats, families: Floats) -> Floats:
+        """I only rises, so staircases below and above it bound both I(v) and its mean over the
+        family. Where the bounds overlap, the kernels decide."""
+        sizes, heights, areas = self._staircases
+        divisors, step = populations / np.exp(log_quotas), sizes.searchsorted(populations)
+        edges = np.array([families, families + 1]) * divisors
+        low, high = (np.diff(np.interp(edges, sizes, each), axis=0)[0] / divisors for each in areas)
+        slack, inside = 1e-9 * (families + 1), edges[1] < sizes[-1]
+        step = np.minimum(step, len(sizes) - 1)
+        sides = 1.0 * (low > heights[step] + slack) - (high < heights[step - 1] - slack)
+        rows = ((sides == 0) | ~inside).nonzero()[0]
+        sides[rows] = self.mark_lead(log_quotas[rows], populations[rows], families[rows])
+        return sides
+
+    @cached_property
+    def _staircases(self) -> tuple[Floats, Floats, list[Floats]]:
+        """Populations from 0 up, I at each, and the areas under the lower and upper staircase."""
+        reach = 5 * self.bandwidth
+        logs = np.linspace(self.centres.min() - reach, self.centres.max() + reach, _STAIRS)
+        heights = np.append(0, ndtr((logs[:, None] - self.centres) / self.bandwidth) @ self.weights)
+        sizes = np.append(0, np.exp(logs))
+        areas = [np.cumsum(np.diff(sizes) * each) for each in (heights[:-1], heights[1:])]
+        return sizes, heights, [np.append(0, each) for each in areas]
 
     def _parts(self, count: int) -> list[slice]:
         size = _CELLS // len(self.centres)

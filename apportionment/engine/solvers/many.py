@@ -175,7 +175,7 @@ def _moving_marks(rule: Rule, batch: Batch, log_scales: Floats) -> tuple[Floats,
     seats, close = np.floor(quotas), _near_whole(quotas)
     open_ = (batch.least <= seats) & (seats < batch.most)
     if open_.any():
-        leads = rule.mark_lead(np.log(quotas[open_]), batch.populations[open_], seats[open_])
+        leads = rule.mark_side(np.log(quotas[open_]), batch.populations[open_], seats[open_])
         seats[open_] += leads < 0
         close[open_] |= ~(np.abs(leads) > (_SLOW_DOUBT if rule.is_slow else _DOUBT))
     return seats, close

@@ -160,3 +160,14 @@ def test_unbiased_gives_the_lognormal_seats_by_house_size():
 def test_unusable_distributions(distribution, cause):
     with pytest.raises(ApportionmentError, match=cause):
         Unbiased(distribution)
+
+
+@pytest.mark.parametrize("bandwidth", [0.01, 0.4, 3])
+def test_a_smoothed_marks_side_is_that_of_the_mark_itself(bandwidth):
+    random = np.random.default_rng(4)
+    rule = Smoothed(random.lognormal(12, 1, 30), bandwidth)
+    populations, quotas = random.lognormal(12, 2.5, 600), random.lognormal(1, 2, 600)
+    marks = rule.marks_at(np.floor(quotas), populations / quotas)
+    sides = rule.mark_side(np.log(quotas), populations, np.floor(quotas))
+    assert (np.abs(sides) == 1).sum() > 20
+    assert np.array_equal(np.sign(sides), np.sign(marks - quotas))
