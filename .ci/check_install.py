@@ -4,7 +4,9 @@ python .ci/check_install.py wheel   # build a wheel from the checkout
 python .ci/check_install.py git     # install the last commit from a local git URL
 """
 
+import csv
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -33,7 +35,7 @@ assert app.sidebar.slider[0].value == 435
 
 def run(*command: object) -> str:
     return subprocess.run(
-        list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True
+        list(map(str, command)), check=True, stdout=subprocess.PIPE, encoding="utf-8"
     ).stdout
 
 
@@ -72,10 +74,16 @@ def main(way: str) -> None:
         sheet = run(programs / "apportionment", "worksheet", "--seed", 7, "--share", "buses")
         assert "@page" in sheet
         assert "people per bus." in sheet
+        election = run(programs / "apportionment", "districts", "zug-2018", "--format", "csv")
+        rows = list(csv.DictReader(election.lstrip("\ufeff").splitlines()))
+        assert sum(int(row["Seats won"]) for row in rows) == 80, election
         run(programs / "python", "-c", PROBE)
         check_dashboard(programs / "apportionment")
+        run(programs / "pip", "install", "-q", "nbclient", "ipykernel")
+        notebook = shutil.copy(ROOT / "examples" / "paper.ipynb", folder)
+        run(programs / "jupyter-execute", notebook)
         os.chdir(ROOT)
-    print(f"Installed from {way}: the data, theme, slide rule and commands work.")
+    print(f"Installed from {way}: the data, theme, slide rule, commands and notebook work.")
 
 
 if __name__ == "__main__":
