@@ -78,7 +78,11 @@ def show(
         step({k: v for k, v in options.items() if k in lasting or not afresh} | {option: value})
 
     def bound(option: str, value: object, shape: Any = None) -> dict[str, Any]:
-        return synced(f"{key}-{option}", value, lambda new: change(option, new), shape)
+        def changed(new: object) -> None:
+            if new != value:  # a slow browser reports a picker that has just been taken away
+                change(option, new)
+
+        return synced(f"{key}-{option}", value, changed, shape)
 
     def pick(label: str, option: str, choices: Mapping[Any, str], empty: str = "Choose") -> None:
         value = found.chosen.get(option, options.get(option))
