@@ -56,12 +56,12 @@ def run() -> None:
             st.html(f"<script>{''.join(_SCRIPTS)}</script>", unsafe_allow_javascript=True)
             if presenting.is_on() or not uses_data:
                 sidebar.hide()
-    settings, election = _settings(notices, name) if uses_data else (None, None)
+    settings, election = _settings(notices) if uses_data else (None, None)
     st.session_state["settings"] = settings, election
     if settings and name != "data":  # that page quotes files, whose words must stay
         names = settings.data.populations.index
-        districts = election.votes.index if election else ()
-        text.begin(settings.words, chain([settings.data.title], names, districts))
+        others = chain(*election.votes.axes) if election else ()
+        text.begin(settings.words, chain([settings.data.title], names, others))
     if uses_data:
         sidebar.show(settings, name, election, menu.shows_parliament(name, election))
     page.run()
@@ -69,15 +69,13 @@ def run() -> None:
     sync.finish()
 
 
-def _settings(
-    notices: DeltaGenerator, page: str
-) -> tuple[Settings | None, ElectionSettings | None]:
+def _settings(notices: DeltaGenerator) -> tuple[Settings | None, ElectionSettings | None]:
     source = settings = election = absent = None
     with st.container(), text.refusals():
         try:
             source = sources.current()
             election = ElectionSettings(source, source.election) if source.election else None
-            settings = election.one_list if election and page != "data" else Settings(source)
+            settings = election.one_list if election else Settings(source)
         except sources.Absent as error:
             absent = error
     storage.synchronise(needed=absent is not None)

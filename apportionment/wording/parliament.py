@@ -139,8 +139,6 @@ def _takes_no_part(result: DistrictResult, district: Hashable, party: Hashable) 
         has += [f"{_below(here, local)} {where}"] * bool(local)
         needs = _entry(national, local, result.biproportional)
         return f"{party} has {listed(has)}. It needs {needs}, so it gets no seat here."
-    if result.biproportional and not result.party_seats[party]:
-        return f"{party} wins no seat when the house is shared among the parties, so none here."
     return ""
 
 

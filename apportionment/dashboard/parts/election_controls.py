@@ -8,14 +8,13 @@ import pandas as pd
 import streamlit as st
 
 from apportionment.dashboard.parts import controls, text
-from apportionment.dashboard.state import link
+from apportionment.dashboard.state import link, own_thresholds
 from apportionment.dashboard.state.election import (
     MOST_SEATS,
     MOST_TYPED,
     SEAT_METHODS,
     ElectionSettings,
     change,
-    thresholds_text,
     typed_text,
 )
 from apportionment.dashboard.state.sync import synced
@@ -79,7 +78,7 @@ def _own_thresholds(election: ElectionSettings) -> None:
     def changed(side: int, percent: float | None) -> None:
         share = None if percent is None else round(percent / 100, 12)
         new = (pair[0], share) if side else (share, pair[1])
-        change(party_thresholds=thresholds_text(own | {party: new}))
+        change(party_thresholds=own_thresholds.text_of(own | {party: new}))
         state["excepted"] = party
 
     for side, column in enumerate(st.columns(2, gap="xsmall")):

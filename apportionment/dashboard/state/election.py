@@ -1,28 +1,25 @@
 """What the link asks of a table of districts and parties, and the seats that follow."""
 
-import json
-from collections import Counter
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 import pandas as pd
 
 from apportionment.analysis.parliament import national_list
-from apportionment.dashboard.state import link, sources
+from apportionment.dashboard.state import link, own_thresholds, sources
 from apportionment.dashboard.state.cache import remember
 from apportionment.dashboard.state.settings import Settings
 from apportionment.engine.districts import DistrictResult, seats_from_house
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.lazy import cached_property
-from apportionment.engine.limits import Threshold
 from apportionment.engine.result import Result
 from apportionment.io.elections import Election
 from apportionment.wording.parliament import thresholds_sentence
 
 T = TypeVar("T")
-OwnThresholds = dict[str, tuple[float | None, float | None]]  # national, and in a district
 
 MOST_SEATS = 100_000
 MOST_TYPED = 2_000  # districts, whose seats must fit in a link
@@ -40,10 +37,10 @@ class ElectionSettings:
             link.choice(name, ("0", "1"), str(int(getattr(given, name)))) == "1"
             for name in _SWITCHES
         )
-        usual, own = _split(given)
+        usual, own = own_thresholds.split(given)
         self.threshold = _share("national_threshold", usual[0])
         self.district_threshold = _share("district_threshold", usual[1])
-        self.own_thresholds = own | _own_thresholds(self.votes.columns)
+        self.own_thresholds = own | own_thresholds.in_link(self.votes.columns)
         self.typed = _typed(len(self.votes))
         self.total_seats = link.count("total_seats", 1, MOST_SEATS)
         if self.typed is None and self.total_seats is None and given.district_seats is None:
@@ -103,6 +100,8 @@ class ElectionSettings:
             seats = self.district_seats
             house = seats.sum() if district is None else seats[district]
             data = replace(data, house_size=max(int(house), 1))
+            if data.official_seats is not None and data.official_seats.sum() != house:
+                data = replace(data, official_seats=None)  # or this size would pass for the law's
             if district is None and self.party_votes.any():
                 data = replace(data, populations=self.party_votes)
         if data.populations is not self.source.data.populations:
@@ -115,6 +114,7 @@ class ElectionSettings:
     def rules(self) -> Election:
         """The table as it was given, under the link's method and rules."""
         settings = self.one_list
+        joined = partial(own_thresholds.joined, self.own_thresholds, self.votes.columns)
         # A curve that is not set by hand is fitted to each list that the method apportions.
         recipe = settings.recipe if settings.fit_mode == "manual" else settings.refit_recipe
         return replace(
@@ -123,16 +123,10 @@ class ElectionSettings:
             parameters=dict(recipe(settings.method_name)[1]),
             biproportional=self.biproportional,
             list_votes=self.list_votes,
-            threshold=self._by_party(0, self.threshold),
-            district_threshold=self._by_party(1, self.district_threshold),
+            threshold=joined(0, self.threshold),
+            district_threshold=joined(1, self.district_threshold),
             winner_takes_one=self.winner_takes_one,
         )
-
-    def _by_party(self, side: int, usual: float) -> Threshold:
-        own = {party: pair[side] for party, pair in self.own_thresholds.items()}
-        if all(share is None for share in own.values()):
-            return usual
-        return {p: usual if (share := own.get(p)) is None else share for p in self.votes.columns}
 
     def needs(self, biproportional: bool | None) -> str:
         """What a party needs under that system, or with None on one national list."""
@@ -186,45 +180,15 @@ class ElectionSettings:
 
 def settings_of(election: Election) -> dict[str, object]:
     """An election's rules as a link's settings, for a table that has none of its own."""
-    usual, own = _split(election)
+    usual, own = own_thresholds.split(election)
     return {
         "method": election.method,
         **election.parameters,
         **{name: 1 if getattr(election, name) else None for name in _SWITCHES},
         "national_threshold": usual[0] or None,
         "district_threshold": usual[1] or None,
-        "party_thresholds": thresholds_text(own),
+        "party_thresholds": own_thresholds.text_of(own),
     }
-
-
-def _split(election: Election) -> tuple[list[float], OwnThresholds]:
-    """A threshold by party becomes its most usual value, and the exceptions."""
-    usual, own = [], []
-    for given in (election.threshold, election.district_threshold):
-        shares = {
-            party: float(given.get(party, 0) if isinstance(given, Mapping | pd.Series) else given)
-            for party in election.votes.columns
-        }
-        usual.append(Counter(shares.values()).most_common(1)[0][0])
-        own.append({party: share for party, share in shares.items() if share != usual[-1]})
-    return usual, {party: (own[0].get(party), own[1].get(party)) for party in own[0] | own[1]}
-
-
-def thresholds_text(own: OwnThresholds) -> str | None:
-    set_ones = {party: pair for party, pair in own.items() if pair != (None, None)}
-    return json.dumps(set_ones, ensure_ascii=False, separators=(",", ":")) if set_ones else None
-
-
-def _own_thresholds(parties: pd.Index) -> OwnThresholds:
-    with suppress(ValueError, TypeError, AttributeError, RecursionError):
-        given = json.loads(link.get("party_thresholds") or "{}")
-        own = {party: (overall, local) for party, (overall, local) in given.items()}
-        shares = [each for pair in own.values() for each in pair if each is not None]
-        are_shares = all(type(each) in (int, float) and 0 <= each <= 1 for each in shares)
-        if are_shares and all(party in parties for party in own):
-            return own
-    link.reject("party_thresholds", "which does not fit this data. Those are left out.")
-    return {}
 
 
 def change(**changes: object) -> None:

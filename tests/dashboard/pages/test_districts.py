@@ -49,7 +49,7 @@ def test_a_bundled_election_opens_on_its_official_seats_whatever_the_method_was(
 def test_the_sidebar_has_only_what_is_used_and_the_link_follows_it():
     app = visit(**THREE)
     assert "Oak wins 3 of 3 seats, with 55.7% of the votes." in words(app)
-    assert "no official result" in words(app)
+    assert "No official result is claimed" in words(app)
     assert not app.sidebar.slider
     assert [each.label for each in app.sidebar.toggle] == ["List votes"]
     checked(app.radio(key="biproportional").set_value(True).run())

@@ -32,7 +32,8 @@ def show(election: ElectionSettings) -> None:
     with st.container():
         for name in (*SYSTEMS.values(), _NATIONAL):
             try:
-                outcomes[name] = _outcome(election, name)
+                with st.spinner("Apportioning…"):
+                    outcomes[name] = _outcome(election, name)
             except ApportionmentError as error:
                 st.warning(text.literal(f"{name} is left out. {error}"))
     if not outcomes:

@@ -27,7 +27,7 @@ def ask_for_seats(election: ElectionSettings) -> None:
         key="open-seats",
         type="primary",
         icon=":material/straighten:",
-        on_click=lambda: link.replace(link.only(*link.SHARED) | {"one_list": None}, "explore"),
+        on_click=lambda: link.replace(link.only(*link.SHARED), "explore"),
     )
 
 

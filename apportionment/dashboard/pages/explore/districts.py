@@ -28,7 +28,7 @@ from apportionment.wording import parliament as wording
 from apportionment.wording import working
 from apportionment.wording.words import Words
 
-_MOST_DISTRICTS, _MOST_PARTIES = 100, 100  # at a time
+_MOST_DISTRICTS, _MOST_PARTIES = 60, 100  # at a time
 _TIED, _AHEAD, _LIFTED = "=", "↑", "★"
 _SIGNS = {
     _AHEAD: "has more seats than a party with more votes there",
@@ -154,6 +154,7 @@ def _rule(alone: Result, track: dict[str, object], words: Words, party: str | No
         "Each circle holds one party's seats. Drag the upper ruler to try another D: the "
         "parliament above stays as it is."
     )
-    scene = Scene(False, False, False, large=presenting.is_on(), chosen=party, hint=hint)
+    families = alone.method.by_family
+    scene = Scene(families, families, False, large=presenting.is_on(), chosen=party, hint=hint)
     data = payload.payload(alone, track, None, words, None, scene)
     live_rule.show(data, "district-rule", chosen=lambda name: link.update(party=name))

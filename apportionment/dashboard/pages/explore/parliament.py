@@ -22,7 +22,8 @@ _MOST_ANNOUNCED = 4
 
 def show(election: ElectionSettings) -> None:
     try:
-        result = election.result
+        with st.spinner("Apportioning…"):
+            result = election.result
     except ApportionmentError as error:
         text.finding("These settings give no parliament.", "The votes are kept as they are.")
         election_refusal.show(election, error)
@@ -40,6 +41,7 @@ def show(election: ElectionSettings) -> None:
     with left:
         figure = pictures.hemicycle(parties["seats"], looks)
         display.chart(figure, "parliament", "The parliament as a hemicycle, largest party first")
+        text.aside("The parties sit in order of size, not of politics.")
     with right:
         figure = pictures.shares(parties, looks)
         display.chart(figure, "votes-and-seats", "Each party's share of the votes and of the seats")
@@ -62,9 +64,12 @@ def _standing(election: ElectionSettings, result: DistrictResult) -> list[str]:
     if election.seats_from == "house":
         said.append("The districts share the house by their votes cast.")
         if link.get("total_seats") is None:
-            said = ["The data gives the districts no seats: set the house size in the sidebar."]
+            said = [
+                f"The data gives the districts no seats, so they share {result.house_size:,} by "
+                "their votes cast. Set the true number in the sidebar."
+            ]
     if election.given.official_seats is None:
-        return [*said, "This follows from the sidebar's rules, and is no official result."]
+        return [*said, "No official result is claimed."]
     return [*said, wording.official(result, election.given.official_seats)]
 
 
