@@ -59,6 +59,10 @@ def looks_of(votes: pd.DataFrame) -> Looks:
     return {party: Look(rank) for rank, party in enumerate(totals.index)}
 
 
+def zoom(for_projector: bool) -> float:
+    return 1.3 if for_projector else 1
+
+
 def places(house_size: int) -> tuple[Floats, Floats, float]:
     """Where the seats stand, from left to right, and the radius of one."""
     rows = 1
@@ -76,7 +80,7 @@ def places(house_size: int) -> tuple[Floats, Floats, float]:
     return -radius * np.cos(angles), radius * np.sin(angles), min(0.42 * pitch, 0.11)
 
 
-def hemicycle(seats: pd.Series, looks: Looks, height: int = 290) -> go.Figure:
+def hemicycle(seats: pd.Series, looks: Looks, height: int = 290, zoom: float = 1) -> go.Figure:
     """The parties sit from left to right in the order given."""
     seats, house = seats[seats > 0], int(seats.sum())
     dots = places(house) if house <= MOST_DOTS else None
@@ -115,8 +119,8 @@ def hemicycle(seats: pd.Series, looks: Looks, height: int = 290) -> go.Figure:
         traces,
         unseen | {"range": [-_REACH, _REACH]},
         unseen | {"range": [-0.04, 1.3], "scaleanchor": "x"},
-        height,
-        annotations=labels,
+        round(zoom * height),
+        annotations=[label | {"font": {"size": round(13 * zoom)}} for label in labels],
         showlegend=False,
         margin=dict.fromkeys("lrtb", 0),
     )
@@ -138,28 +142,27 @@ def _labels(seats: pd.Series) -> list[style.Trace]:
         side = 0 if abs(x) < 0.3 else 1 if x > 0 else -1
         name = shorten(str(party), min(int((_REACH - abs(x)) / _LETTER), 12))
         width = _LETTER * max(len(name), 3)
-        left, bottom = x + (side - 1) * width / 2, y - _LABEL / 2 * (y < 0.5)
-        if count < _LABELLED * house or (left < last[0] and abs(bottom - last[1]) < _LABEL):
+        left = x + (side - 1) * width / 2
+        if count < _LABELLED * house or (left < last[0] and abs(y - last[1]) < _LABEL):
             continue
-        last = left + width, bottom
+        last = left + width, y
         anchor = ("right", "center", "left")[side + 1]
         labels.append(
             {
                 "x": x,
                 "y": y,
                 "xanchor": anchor,
-                "yanchor": "middle" if y < 0.5 else "bottom",
+                "yanchor": "bottom",
                 "align": anchor,
                 "text": f"{style.text(name)}<br><b>{count:,}</b>",
                 "showarrow": False,
                 "borderpad": 0,
-                "font": {"size": 13},
             }
         )
     return labels
 
 
-def shares(parties: pd.DataFrame, looks: Looks) -> go.Figure:
+def shares(parties: pd.DataFrame, looks: Looks, zoom: float = 1) -> go.Figure:
     """`parties` has a row a party, in order, with its seats, seat_share and vote_share."""
     count = len(parties) if len(parties) <= MOST_BARS + 1 else MOST_BARS
     shown, rest = parties.iloc[:count], parties.iloc[count:]
@@ -191,7 +194,7 @@ def shares(parties: pd.DataFrame, looks: Looks) -> go.Figure:
             "marker": marker,
             "text": texts,
             "textposition": "outside",
-            "textfont": {"size": 13},
+            "textfont": {"size": round(13 * zoom)},
             "constraintext": "none",
             "cliponaxis": False,
             "hovertext": [f"{name}: {said}" for name, said in zip(names, texts, strict=True)],
@@ -209,17 +212,17 @@ def shares(parties: pd.DataFrame, looks: Looks) -> go.Figure:
         {
             "tickvals": list(range(len(shown))),
             "ticktext": ticks,
-            "tickfont": {"size": 14},
+            "tickfont": {"size": round(14 * zoom)},
             "range": [len(shown) - 0.5, -0.5],
             "automargin": True,
             "fixedrange": True,
             "showgrid": False,
             "zeroline": False,
         },
-        28 + 38 * len(shown),
+        28 + round(38 * zoom) * len(shown),
         showlegend=False,
         barmode="group",
         bargap=0.2,
         bargroupgap=0.08,
-        margin={"l": 80, "r": 140, "t": 24, "b": 4},
+        margin={"l": 80, "r": round(145 * zoom), "t": 24, "b": 4},
     )

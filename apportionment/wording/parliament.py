@@ -16,21 +16,21 @@ VOTERS = "Shares of the votes count voters, not list votes."
 MEASURES = {
     "gallagher": (
         "Disproportionality",
-        "The Gallagher index: how far the shares of seats are from the shares of votes.",
+        "the Gallagher index of how far the shares of seats are from the shares of votes.",
     ),
     "loosemore_hanby": (
         "Seats out of proportion",
-        "The Loosemore-Hanby index: the share of seats that would have to move.",
+        "the Loosemore-Hanby index, or the share of seats that would have to move.",
     ),
     "wasted": (
         "Votes that elected nobody",
-        "District by district, votes for a party with no seat in that district. In the other two "
-        "a vote counts nationwide, so votes for a party with no seat at all.",
+        "district by district, those for a party with no seat in that district. Under the other "
+        "two systems a vote counts nationwide, so only those for a party with no seat at all.",
     ),
-    "unseated": ("Votes for a party with no seat at all", "The same test for every system."),
+    "unseated": ("Votes for a party with no seat at all", ""),
     "local": (
         "Votes for a party with no seat in their district",
-        "The same test for both systems that have districts.",
+        "",
     ),
     "parties": ("Parties with seats", ""),
 }

@@ -91,12 +91,12 @@ def _own_thresholds(election: ElectionSettings) -> None:
         st.button("Clear own thresholds", on_click=partial(change, party_thresholds=None))
 
 
-def set_switch(election: ElectionSettings, name: str, on: bool) -> None:
+def _set_switch(election: ElectionSettings, name: str, on: bool) -> None:
     change(**{name: None if on == getattr(election.given, name) else int(on)})
 
 
 def _switched(election: ElectionSettings, name: str) -> dict[str, Any]:
-    return synced(name, getattr(election, name), partial(set_switch, election, name))
+    return synced(name, getattr(election, name), partial(_set_switch, election, name))
 
 
 def _threshold(label: str, name: str, share: float) -> None:
@@ -208,12 +208,11 @@ def scope(election: ElectionSettings) -> None:
 
 def scope_notice(election: ElectionSettings, has_whole: bool) -> None:
     """Say which list a page works on. `has_whole` says that it can also show the parliament."""
-    name, title = election.listed_district, election.source.data.title
-    if name is None:
-        voters = ", counted in voters," if election.list_votes else ""
-        said = f"This page works on the parties' totals in {title}{voters} as one national list."
+    if (name := election.listed_district) is None:
+        voters = ", counted in voters" if election.list_votes else ""
+        said = f"This page works on the parties' totals{voters}, as one national list."
     else:
-        said = f"This page works on one district of {title}: {name}, alone."
+        said = f"This page works on one district, {name}, alone."
         if election.biproportional:
             said += " No party divisor applies, so its seats can differ from the parliament's."
         elif election.threshold:

@@ -150,7 +150,7 @@ class ElectionSettings:
         return method, biproportional, rules
 
     def result_for(self, biproportional: bool) -> DistrictResult:
-        self._check_house()
+        self.check_house()
         return self.remember(self.key_for(biproportional), self.request(biproportional).apportion)
 
     @property
@@ -159,7 +159,7 @@ class ElectionSettings:
 
     @property
     def national_list(self) -> Result:
-        house, asked = self._check_house(), self.request(False)
+        house, asked = self.check_house(), self.request(False)
         totals = self.source.data.populations, self.party_votes
         return self.remember(
             ("national", self.key_for(False)),
@@ -168,7 +168,7 @@ class ElectionSettings:
             ),
         )
 
-    def _check_house(self) -> int:
+    def check_house(self) -> int:
         house = int(self.district_seats.sum())
         if not 0 < house <= MOST_SEATS:
             raise ApportionmentError(

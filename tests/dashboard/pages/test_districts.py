@@ -101,6 +101,11 @@ def test_a_refusal_offers_its_cure(settings, cause, cure, finding):
     assert finding in words(press(app, cure))
 
 
+def test_only_changes_that_cure_are_offered():
+    app = visit(data="zug-2018", method="hamilton")
+    assert [each.label for each in app.main.button] == ["Use Webster", "Go district by district"]
+
+
 def test_seats_come_from_a_house_size_or_are_typed():
     app = visit(**election(VOTES))
     assert "The data gives the districts no seats" in words(app)
@@ -139,6 +144,16 @@ def test_one_list_has_the_ordinary_explore_and_a_way_back():
     app = visit(data="spain-2019-nov", district="Madrid", one_list=1)
     assert [seats(app)[party] for party in ("PSOE", "PP", "VOX", "Cs")] == [10, 10, 7, 3]
     assert "PSOE wins 120" in words(press(app, "Back to the parliament"))
+
+
+def test_a_paradox_in_a_district_opens_on_that_districts_slide_rule():
+    # Hamilton gives Fir 2 of 10 seats (quota 1.43), and 1 of 11 (1.57 against 4.71 twice).
+    table = election(
+        {"Ash": {"Oak": 6, "Elm": 6, "Fir": 2}, "Bay": {"Oak": 9, "Elm": 1, "Fir": 5}}, [10, 3]
+    )
+    app = press(visit("paradoxes", **table, district="Ash", method="hamilton"), "slide rule")
+    assert (url(app)["district"], url(app)["one_list"]) == ("Ash", "1")
+    assert "Ash, alone" in words(visit(**url(app)))
 
 
 @pytest.mark.parametrize("text", [WIDE, LONG])

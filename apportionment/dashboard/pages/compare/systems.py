@@ -7,7 +7,7 @@ import streamlit as st
 
 from apportionment.analysis.parliament import party_shares, proportionality, unseated_locally
 from apportionment.charts import parliament as pictures
-from apportionment.dashboard.parts import display, text
+from apportionment.dashboard.parts import display, presenting, text
 from apportionment.dashboard.parts.election_controls import SYSTEMS
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.election import ElectionSettings
@@ -53,12 +53,12 @@ def show(election: ElectionSettings) -> None:
             wording.VOTERS * election.list_votes,
             f"A tie was settled by convention: {listed(tied)}." if tied else "",
         )
-    looks = pictures.looks_of(election.votes)
+    looks, zoom = pictures.looks_of(election.votes), pictures.zoom(presenting.is_on())
     for at, (column, name) in enumerate(zip(st.columns(len(outcomes)), outcomes, strict=True)):
         with column, st.container(gap="xsmall"):
             each = outcomes[name]
             text.heading(name)
-            figure = pictures.hemicycle(seats[name], looks, 190)
+            figure = pictures.hemicycle(seats[name], looks, 190, zoom)
             display.chart(figure, f"parliament-{at + 1}", f"The parliament: {name.lower()}")
             text.bullets(wording.verdict(each.measures))
             text.aside(each.needs or "No threshold applies.")
@@ -91,9 +91,9 @@ def _measures(measures: pd.DataFrame) -> None:
         {name: list(map(display.cell_text, values[name], forms)) for name in values}
     )
     titles = pd.Index([title for title, _ in wording.MEASURES.values()], name="Measure")
-    meanings = {"Meaning": [meaning for _, meaning in wording.MEASURES.values()]}
-    shown, exported = (each.set_axis(titles).assign(**meanings) for each in (shown, values))
+    shown, exported = shown.set_axis(titles), values.set_axis(titles)
     display.table(shown, "proportionality", dict.fromkeys(values, ""), exported=exported)
+    text.bullets([f"{title}: {meaning}" for title, meaning in wording.MEASURES.values() if meaning])
 
 
 def _parties(election: ElectionSettings, seats: pd.DataFrame, shares: pd.Series) -> None:

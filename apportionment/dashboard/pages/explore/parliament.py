@@ -8,7 +8,7 @@ import streamlit as st
 from apportionment.analysis.parliament import party_shares
 from apportionment.charts import parliament as pictures
 from apportionment.dashboard.pages.explore import districts
-from apportionment.dashboard.parts import controls, display, election_refusal, text
+from apportionment.dashboard.parts import controls, display, election_refusal, presenting, text
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.engine.districts import DistrictResult
@@ -29,7 +29,7 @@ def show(election: ElectionSettings) -> None:
         election_refusal.show(election, error)
         return
     parties = party_shares(result.party_votes, result.party_seats)
-    looks = pictures.looks_of(election.votes)
+    looks, zoom = pictures.looks_of(election.votes), pictures.zoom(presenting.is_on())
     text.finding(
         wording.headline(parties),
         wording.system(result),
@@ -39,11 +39,11 @@ def show(election: ElectionSettings) -> None:
     )
     left, right = st.columns([6, 5], vertical_alignment="center")
     with left:
-        figure = pictures.hemicycle(parties["seats"], looks)
+        figure = pictures.hemicycle(parties["seats"], looks, zoom=zoom)
         display.chart(figure, "parliament", "The parliament as a hemicycle, largest party first")
         text.aside("The parties sit in order of size, not of politics.")
     with right:
-        figure = pictures.shares(parties, looks)
+        figure = pictures.shares(parties, looks, zoom)
         display.chart(figure, "votes-and-seats", "Each party's share of the votes and of the seats")
     with st.container():
         _announcements(result)
