@@ -13,6 +13,7 @@ from apportionment.wording.words import WORDS, counted, figure, figures_apart, l
 
 PARTIES = WORDS["parties"]
 VOTERS = "Shares of the votes count voters, not list votes."
+_IN_ELECTIONS = {"Jefferson": " (D'Hondt)", "Webster": " (Sainte-Laguë)"}
 MEASURES = {
     "gallagher": (
         "Disproportionality",
@@ -57,14 +58,15 @@ def headline(parties: pd.DataFrame) -> str:
 
 
 def system(result: DistrictResult) -> str:
+    method = result.label + _IN_ELECTIONS.get(result.label, "")
     districts = int((result.district_seats > 0).sum())
     if result.biproportional:
         return (
-            f"Biproportional: {result.label} shares the house among the parties by their votes in "
+            f"Biproportional: {method} shares the house among the parties by their votes in "
             f"all districts, and then places those seats in {counted(districts, 'district')}."
         )
     where = "the one district" if districts == 1 else f"each of {districts:,} districts"
-    return f"District by district: {result.label} shares the seats of {where} by its own votes."
+    return f"District by district: {method} shares the seats of {where} by its own votes."
 
 
 def thresholds_sentence(overall: float, local: float, either: bool, apart: list[str]) -> str:

@@ -26,7 +26,7 @@ def election(votes, seats=None):
     """The settings of a link that carries a table, given by district and then by party."""
     table = pd.DataFrame.from_dict(votes, orient="index")
     seats = None if seats is None else pd.Series(seats, table.index)
-    return {"data": "own", "rows": pack_election(Election(table, seats, "webster"))}
+    return {"data": "own", "rows": pack_election(Election(table, seats))}
 
 
 def checked(app):

@@ -121,7 +121,7 @@ def make(
 
 def make_election(title: str, table: Election, confidential: bool, own: bool = False) -> Source:
     """Only the votes and the districts' seats are taken. The rules belong in the link."""
-    table = Election(table.votes, table.district_seats, "webster")
+    table = Election(table.votes, table.district_seats)
     votes, seats = table.votes, table.district_seats
     if not votes.any(axis=None):
         raise ApportionmentError("The table has no votes. Fill them in.")

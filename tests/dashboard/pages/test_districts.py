@@ -9,7 +9,7 @@ from apportionment.io.elections import Election
 from apportionment.io.saved_districts import election_json
 from tests.dashboard.visit import checked, election, seats, url, visit, words
 
-# Oak leads everywhere, with 167 votes to 133. Of three seats Webster gives it two, and Elm takes
+# Oak leads everywhere, with 167 votes to 133. Of three seats Jefferson gives it two, and Elm takes
 # its one where it is relatively strongest: in Cove.
 VOTES = {
     "Ash": {"Oak": 60, "Elm": 40},
@@ -109,7 +109,7 @@ def test_only_changes_that_cure_are_offered():
 def test_seats_come_from_a_house_size_or_are_typed():
     app = visit(**election(VOTES))
     assert "The data gives the districts no seats" in words(app)
-    # Ten seats a district: Oak has 6, 5.5 (a tie, to the larger) and 5.2.
+    # Ten seats a district: Oak has 6, 6 (55/6 is more than 45/5) and 5.
     checked(app.number_input(key="total-seats-sidebar").set_value(30).run())
     assert "Oak wins 17 of 30 seats" in words(app)
     checked(app.radio(key="seats-from-sidebar").set_value("typed").run())
