@@ -48,7 +48,13 @@ _turns = count(1)
 
 def slide(page: Page) -> None:
     """Each call goes to a new house size, so that no answer is cached."""
-    click_slider(page, "seats", 0.25 + 0.7 * (next(_turns) * 0.381966 % 1))
+    track, thumb = (
+        page.locator(f".st-key-seats [data-testid=stSlider{part}]").bounding_box()
+        for part in ("TickBar", "ThumbValue")
+    )
+    now = (thumb["x"] + thumb["width"] / 2 - track["x"]) / track["width"]
+    shares = (0.25 + 0.7 * (turn * 0.381966 % 1) for turn in _turns)
+    click_slider(page, "seats", next(each for each in shares if abs(each - now) > 0.08))
 
 
 def pressing(selector: str) -> Act:

@@ -12,8 +12,8 @@ def subject(data: Dataset, words: Words) -> str:
     hard = "Fair shares are rarely whole, so who rounds up?"
     if not data.year:
         return f"{words.fit('Seats are shared among states by population.')} {hard}"
-    more = "The Years page has the odds." if data.vintage else "Today's law is Huntington-Hill."
-    return f"The U.S. House of Representatives is shared by population. {hard} {more}"
+    more = "Years has the odds." if data.vintage else "The law uses Huntington-Hill."
+    return f"States share the House of Representatives by population. {hard} {more}"
 
 
 def primer(result: Result, gist: str, words: Words, families: bool) -> list[str]:
