@@ -15,6 +15,8 @@ Source = str | os.PathLike[str] | bytes | IO[Any]
 Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cells
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\u00ad]")
+# JSON, or a list such as "Ash 410, Elm 275". Neither ends as a file's name would.
+_ONE_LINE = re.compile(r"[\[{].*[\]}]|(?=.*\d[,;] ?\D)[^/\\]*\d")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,11 +33,11 @@ class Grid:
 
 
 def read_bytes(source: Source) -> bytes:
-    """A path, an open file, bytes, or text with a line break in it."""
+    """A path, an open file, bytes, or pasted text."""
     data: str | bytes
     if isinstance(source, bytes | bytearray):
         data = bytes(source)
-    elif isinstance(source, str) and re.search(r"[\n\r\t]", source):
+    elif isinstance(source, str) and _is_pasted(source):
         data = source
     elif isinstance(source, str | os.PathLike):
         try:
@@ -62,6 +64,12 @@ def read_bytes(source: Source) -> bytes:
             f"The file is larger than {bounds.MOST_BYTES // 2**20} MB, which is the limit"
         )
     return data
+
+
+def _is_pasted(text: str) -> bool:
+    if re.search(r"[\n\r\t]", text):
+        return True
+    return bool(_ONE_LINE.fullmatch(text.strip())) and not os.path.exists(text)
 
 
 def load_grid(

@@ -200,11 +200,20 @@ def test_wide_and_long_files():
         (b'{"a": 1}', {}, "JSON"),
         (PLAIN, {"encoding": "klingon"}, "no encoding"),
         ("no-such-file.csv", {}, "Cannot open"),
+        ("Census 2020, table 1.csv", {}, "Cannot open"),
+        ("counts/2010, 2020", {}, "Cannot open"),
     ],
 )
 def test_refusals_name_the_cause(source, options, cause):
     with pytest.raises(ApportionmentError, match=cause):
         read_populations(source, **options)
+
+
+@pytest.mark.parametrize(
+    "line", ["Ash 410, Elm 275", '[["name", "people"], ["Ash", 410], ["Elm", 275]]']
+)
+def test_one_pasted_line_is_not_taken_for_a_path(line):
+    assert read_populations(line).populations.to_dict() == {"Ash": 410, "Elm": 275}
 
 
 def test_limits():
