@@ -31,11 +31,12 @@ def limits_in_words(least: int, most: int | None, threshold: float, base: int = 
 
 
 def bias_sentence(label: str, tilt: Tilt, first_large: int, states: int, words: Words) -> str:
-    small, precision = f"those with a quota below {first_large:,}", _precision(tilt, states)
+    small = f"the small ones, with quotas below {first_large:,},"
+    precision = _precision(tilt, states)
     if abs(tilt.seats) > precision:
         side, sense = ("small", "more") if tilt.seats > 0 else ("large", "fewer")
         return (
-            f"{label} favours {side} {words.many}: between them, {small} get {_seats(tilt)} "
+            f"{label} favours {side} {words.many}: {small} together get {_seats(tilt)} "
             f"{sense} than their share per {words.occasion}."
         )
     if tilt.error is None:

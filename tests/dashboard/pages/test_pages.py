@@ -240,7 +240,7 @@ def test_the_bias_headline_at_the_ends_of_the_sliders(hold, end):
         divisor = app.number_input(key="divisor-typed").value
         quotas, seats = drawn / divisor, drawn // divisor
         assert "The matching unbiased rule favours neither" in words(app)
-    pattern = r"favours (\w+) .* below (\d+) get ([\d.]+) .*seats? (\w+) than"
+    pattern = r"favours (\w+) .* below (\d+), together get ([\d.]+) .*seats? (\w+) than"
     side, limit, amount, sense = re.search(pattern, headline(app)).groups()
     gaps, share = seats - quotas, 0
     if hold == "divisor":  # of the people, in the small states
