@@ -12,8 +12,14 @@ def subject(data: Dataset, words: Words) -> str:
     hard = "Fair shares are rarely whole, so who rounds up?"
     if not data.year:
         return f"{words.fit('Seats are shared among states by population.')} {hard}"
-    more = "Years has the odds." if data.vintage else "The law uses Huntington-Hill."
-    return f"States share the House of Representatives by population. {hard} {more}"
+    house = "States share the House of Representatives by population."
+    if data.vintage:
+        return f"{house} {projected(data)}"
+    return f"{house} {hard} The law uses Huntington-Hill."
+
+
+def projected(data: Dataset) -> str:
+    return f"This is a projection for {data.year} from the Vintage {data.vintage} estimates."
 
 
 def primer(result: Result, gist: str, words: Words, families: bool) -> list[str]:

@@ -5,10 +5,11 @@ import importlib
 import threading
 from typing import Any
 
-from apportionment.dashboard.parts import election_controls
+from apportionment.dashboard.parts import election_controls, presenting, text
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.dashboard.state.settings import Settings
+from apportionment.wording.opening import projected
 
 NAMES = ("explore", "compare", "years", "paradoxes", "bias", "learn", "practice", "data")
 _OF_A_PARLIAMENT = {"explore": "explore.parliament", "compare": "compare.systems"}
@@ -38,4 +39,11 @@ def show(name: str, settings: Settings | None, election: ElectionSettings | None
     elif settings is not None:
         if election:
             election_controls.scope_notice(election, name in _OF_A_PARLIAMENT)
+        elif settings.data.vintage and not _names_a_projection(name):
+            text.scope(projected(settings.data))
         page(name).show(settings)
+
+
+def _names_a_projection(name: str) -> bool:
+    """Whether the page's own opening does."""
+    return name == "years" or (name == "explore" and not presenting.is_on())

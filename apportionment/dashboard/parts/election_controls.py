@@ -219,7 +219,6 @@ def scope_notice(election: ElectionSettings, has_whole: bool) -> None:
             said += " The national threshold does not apply here."
     if election.own_thresholds:
         said += " The parties' own thresholds do not apply here."
-    with st.container(key="scope-notice", horizontal=True, vertical_alignment="center"):
-        text.say(said)
+    with text.scope(said):
         if has_whole:
             st.button("Back to the parliament", on_click=lambda: link.update(one_list=None))

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from html import escape
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.wording import terms
@@ -78,6 +79,13 @@ def heading(title: str, *more: str) -> None:
 
 def say(*sentences: str) -> None:
     st.html(_paragraph(sentences, "plain") or "<p></p>")
+
+
+def scope(*sentences: str) -> DeltaGenerator:
+    """A band above the finding that says what the page works on. A button can join it."""
+    with (band := st.container(key="scope-notice", horizontal=True, vertical_alignment="center")):
+        say(*sentences)
+    return band
 
 
 def aside(*sentences: str) -> None:

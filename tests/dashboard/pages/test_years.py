@@ -108,6 +108,14 @@ def test_the_odds_are_labelled_rounded_and_tested_on_2020():
     assert app.number_input(key="error").value == 2.2
 
 
+@pytest.mark.parametrize("present", [0, 1])
+@pytest.mark.parametrize("page", ["explore", "compare", "paradoxes", "bias", "data"])
+def test_every_page_calls_the_projection_one(page, present):
+    assert re.search(
+        "projection.*Vintage 2025", words(visit(page, data="us-2030", present=present))
+    )
+
+
 def test_what_if_and_undoing_it():
     app = visit("years", view="ahead", state="Minnesota")
     checked(app.number_input(key="whatif").set_value(6_600_000).run())
