@@ -1,6 +1,7 @@
 """From a file to its seats by clicks, and keeping the table in the browser."""
 
 import json
+import re
 from urllib.parse import urlsplit
 
 import pytest
@@ -118,3 +119,20 @@ def test_version_1_opens_and_a_newer_record_is_left_alone(page, address):
     expect(page.get_by_text("New cannot be opened. It is from a newer release")).to_be_visible()
     settle(page)
     assert sorted(json.loads(text)["version"] for text in page.evaluate(IN_STORE)) == [1, 1, 2]
+
+
+def test_a_returning_visitor_on_a_slow_network_keeps_the_settings(page, address):
+    """The stored tables come back, and cause a second run, before the controls have loaded."""
+    go(page, f"{address}data")
+    upload(page, "towns.csv", TOWNS)
+    held = []
+    page.route(re.compile(r"/(Slider|NumberInput)\.[^/]*js"), lambda route: held.append(route))
+    go(page, address)
+    page.wait_for_timeout(1000)
+    assert held
+    for route in held:
+        route.continue_()
+    expect(page.get_by_role("spinbutton", name="Exact size")).to_have_value("435")
+    page.get_by_text("Show the working").click()
+    settle(page)
+    assert urlsplit(page.url).query == "open=working"

@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from apportionment.dashboard.parts import text
-from apportionment.dashboard.state import link, shelf, sources
+from apportionment.dashboard.state import link, shelf, sources, sync
 from apportionment.wording.words import listed
 
 _SCRIPT = Path(__file__).with_name("storage.js").read_text(encoding="utf-8")
@@ -15,6 +15,7 @@ _CURE += "data in the sidebar."
 
 def synchronise(needed: bool) -> None:
     def replied() -> None:
+        sync.unprompted()
         if isinstance(reply := st.session_state["storage"].get("reply"), dict):
             shelf.current().receive(reply)
 

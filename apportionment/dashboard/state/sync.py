@@ -43,17 +43,30 @@ def finish() -> None:
     Streamlit drops what an interrupted run has not sent. Unless the next run pushed those values
     again, a new widget would start at its minimum, and report that as the visitor's choice.
     """
-    st.session_state["unsent"] = set()
+    state = st.session_state
+    state["last-sent"], state["unsent"] = state.get("unsent", set()), set()
+
+
+def unprompted() -> None:
+    """This run is not the visitor's doing, and may overtake the last one in the browser.
+
+    A widget whose script is still loading would miss its value, so that is pushed again.
+    """
+    state = st.session_state
+    state["unsent"] = state.get("unsent", set()) | state.get("last-sent", set())
+    state["unprompted"] = True
 
 
 def apply_reports() -> None:
     """Act on what the visitor changed.
 
     A browser that lags behind the pushed values sends an earlier one back, and Streamlit
-    takes that for a change. Such echoes come with some real change, or several at once.
+    takes that for a change. Such echoes come with some real change, in an unprompted run, or
+    several at once.
     """
     reports = st.session_state.pop("reports", [])
-    if len(reports) > 1 or (reports and link.is_changed()):
+    is_unprompted = st.session_state.pop("unprompted", False)
+    if len(reports) > 1 or is_unprompted or (reports and link.is_changed()):
         reports = [report for report in reports if report[2] not in report[0]]
     for echoes, changed, value in reports:
         echoes.clear()
