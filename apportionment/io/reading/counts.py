@@ -169,7 +169,8 @@ class _Candidates:
 
         def across(name: str) -> Choice:
             where = {layout.columns[name_at]: name}
-            return way(f"The columns, in row “{shorten(name, 40)}”", transpose=True, where=where)
+            label = f"“{shorten(name, 40)}” alone, a row for each column"
+            return way(label, transpose=True, where=where)
 
         rest = [name for name in alone if name not in totals][:_MOST_OFFERED]
         return [*map(across, totals), *added, *map(across, rest)]

@@ -56,7 +56,7 @@ NOT_POPULATION = _any_of(
 )
 PERIOD = _any_of(r"year date time period census election jahr année año anno ano år rok vuosi 年")
 BREAKDOWN = _any_of(
-    r"sex sexe sexo gender age ages agegrp alter\w* âge edad età ålder alder kön kjønn køn "
+    r"sex sexe sexo gender age ages agegrp alter alters\w* âge edad età ålder alder kön kjønn køn "
     r"geschlecht geslacht leeftijd citizenship nationality marital ethnicity race "
     r"性別 年齢 성별 연령"
 )
@@ -185,11 +185,17 @@ def role_of(name: str) -> str:
 def role_of_title(title: str) -> str:
     """The same for a column that may be a party's. "Population" or "ValidVotes" is "turnout"."""
     parted = re.sub("(?<=[a-z])(?=[A-Z])", " ", title)
-    words = [word for word in words_of(parted) if word not in _FILLER]
+    words = [word for word in words_of(parted) if word not in _FILLER and not SEX.fullmatch(word)]
     counts_people = bool(words) and all(map(POPULATION.fullmatch, words))
     counts_people |= "population" in words_of(parted)
     people = counts_people and not PARTY.search(title) and not title.isupper()
     return role_of(parted) or ("turnout" if people else "")
+
+
+def is_a_class_of_people(title: str) -> bool:
+    """Women, Male voters or Age 18-29, but not Women's Equality."""
+    rest = BREAKDOWN.sub(" ", SEX.sub(" ", title))
+    return rest != title and (not words_of(rest) or role_of_title(rest) != "")
 
 
 def says_total(text: str) -> bool:

@@ -226,3 +226,13 @@ def test_what_is_saved_is_read_again(name):
         assert table.district_seats.equals(election.district_seats)
     with pytest.raises(ApportionmentError, match="not one list"):
         read_populations(data)
+
+
+@pytest.mark.parametrize("party", ["Alternative", "Women's Equality", "Golden Age", "Change UK"])
+def test_adding_up_the_districts_drops_no_party_for_its_name(party):
+    rows = "Ash,3011,4100,730,2205\nBay,2950,3320,910,1877"
+    reader = Reader(f"Constituency,Women voters,Oak,{party},Elm\n{rows}".encode())
+    with pytest.raises(Question, match="Keep the districts") as asked:
+        reader.read_any({})
+    added = reader.read_any(asked.value.choices[1].options).table.populations
+    assert added.to_dict() == {"Oak": 7420, party: 1640, "Elm": 4082}

@@ -37,8 +37,7 @@ class WideShape:
         def is_name(title: str) -> bool:
             return not (
                 vocabulary.role_of_title(title) in ("total", "turnout", "part")
-                or vocabulary.BREAKDOWN.search(title)
-                or vocabulary.SEX.search(title)
+                or vocabulary.is_a_class_of_people(title)
                 or columns.is_range(title)
                 or periods.is_period(title)
             )
@@ -85,7 +84,10 @@ class WideShape:
             return {**chosen, **({"skip_rows": out} if out else {})}
         out = [c + 1 for c in self.counts if c not in self.named]
         out += [c + 1 for c in self.aside]
-        return {"transpose": True, **({"skip_rows": sorted(out)} if out else {})}
+        # One list would take a party called Change, or one with 2,021 votes, for something else.
+        kept = [c + 1 for c in self.named if not columns.is_count(self.layout, c)]
+        rows = {"skip_rows": sorted(out), "keep_rows": kept}
+        return {"transpose": True, **{name: each for name, each in rows.items() if each}}
 
     def cross(self, rows: Ints, options: Options, account: Account) -> Cross:
         layout, name_at, title = self.layout, self.name_at, self.layout.columns[self.name_at]
