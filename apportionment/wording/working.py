@@ -17,7 +17,9 @@ _TITLES = {
     "relative remainder": "Remainder ÷ whole part",
 }
 _STEPS = {
-    "round states": "Round each quota up if it reaches its family's mark, and down if not.",
+    "round states": "Round each quota up if it reaches its mark, and down if not.",
+    "round down": "Round each quota down.",
+    "round nearest": "Round each quota to the nearest whole number, and a half up.",
     "round up": "Round each quota up, unless it is already whole.",
     "round families": "Group the {many} into families by the whole part of their quota. Add each "
     "family's quotas, and round the sum Q by {rule}'s rule. Every member gets the whole part, and "

@@ -13,7 +13,7 @@ def test_the_working_for_jefferson():
     assert sheet["Mark"].tolist() == [5, 2, 1]
     said = " ".join(steps(result, STATES))
     assert "500 ÷ 5 = 100" in said
-    assert "gives 4 seats in all" in said
+    assert "Round each quota down. The standard divisor gives 4 seats in all" in said
     assert "between 70 and 77.5" in said
 
 

@@ -155,7 +155,8 @@ class Rule(Method):
         return self.marks_at(families, result.divisor)
 
     def working_steps(self, result: Result) -> list[Step]:
-        name = "round up" if self.constant_offset == 0 else "round states"
+        plain: dict[float | None, str] = {0: "round up", 0.5: "round nearest", 1: "round down"}
+        name = plain.get(self.constant_offset, "round states")
         return [
             (name, {}),
             *divisor_trial(result, partial(states.rounded_at, result.problem, self)),
