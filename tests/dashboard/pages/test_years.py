@@ -116,6 +116,12 @@ def test_every_page_calls_the_projection_one(page, present):
     )
 
 
+@pytest.mark.parametrize(("method", "warned"), [("jefferson", True), ("huntington-hill", False)])
+def test_odds_under_another_method_say_that_it_is_not_the_law(method, warned):
+    said = words(visit("years", view="ahead", method=method))
+    assert ("in place of the law’s Huntington-Hill" in said) is warned
+
+
 def test_what_if_and_undoing_it():
     app = visit("years", view="ahead", state="Minnesota")
     checked(app.number_input(key="whatif").set_value(6_600_000).run())

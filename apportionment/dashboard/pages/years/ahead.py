@@ -27,7 +27,7 @@ _AT_ONCE = (10_000, 2_000_000), (100_000, 20_000_000)
 _ONE_BY_ONE = (1_000, 100_000), (10_000, 500_000)
 _MOST_TURNS = 5_000_000  # over all the draws, for a method that gives seats one at a time
 _IN_PLAY = 0.1  # the chance of a change that earns a row its bar
-_MOST_BARS, _MOST_SHORTCUTS = 24, 16
+_MOST_BARS, _MOST_SHORTCUTS = 24, 20
 
 
 def show(settings: Settings, periods: list[Period]) -> list[str]:
@@ -72,12 +72,11 @@ def show(settings: Settings, periods: list[Period]) -> list[str]:
     supposed = (
         f"It supposes that {change[0]} has {figure(change[1])} {words.units}." if change else ""
     )
-    lead = [
-        ahead.origin,
-        supposed,
-        f"{shares.label}{', today’s law,' * shares.by_law} shares "
-        f"{counted(result.house_size, 'seat')}.",
-    ]
+    standing = ", today’s law," * shares.by_law
+    if settings.data.year and shares.label != (law := sharing.by_law(settings).label):
+        standing = f", in place of the law’s {law},"
+    shared = f"{shares.label}{standing} shares {counted(result.house_size, 'seat')}."
+    lead = [ahead.origin, supposed, shared]
     if name is None:
         return [
             f"In the projection for {ahead.when}, {largest_moves(held, result.seats, words)}.",
@@ -128,8 +127,9 @@ def _shortcuts(words: Words, change: pd.Series, name: str | None) -> None:
     names = sorted(moved.abs().nlargest(_MOST_SHORTCUTS).index)
     if names:
         value = name if name in names else None
+        which = "a state" if len(names) == len(moved) else "some of the states"
         st.pills(
-            text.literal(words.fit("Ask about a state whose seats change")),
+            text.literal(words.fit(f"Ask about {which} whose seats change")),
             names,
             format_func=lambda each: text.literal(each[:40]),
             **synced("shortcut", value, lambda new: link.update(state=new), tuple(names)),
