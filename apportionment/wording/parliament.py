@@ -99,7 +99,8 @@ def tie_sentence(tie: DistrictTie) -> str:
 
     return (
         f"Tie: {named(tie.cells)} have equal claims to {counted(tie.seats, 'seat')}. "
-        f"By convention {'it goes' if tie.seats == 1 else 'they go'} to {named(tie.winners)}."
+        f"By convention (more votes first, then by name) "
+        f"{'it goes' if tie.seats == 1 else 'they go'} to {named(tie.winners)}."
     )
 
 
@@ -203,8 +204,8 @@ def _reversal(result: DistrictResult, district: Hashable, party: Hashable) -> st
         return f"{said}, because it is assured one as the district's winner."
     return (
         f"{said}, because its party divisor is smaller ({divisors[0]} against {divisors[1]}). "
-        f"They bring {ahead} to the {counted(totals[ahead], 'seat')} that its votes in "
-        f"all districts have earned, and {behind} to its {totals[behind]:,}."
+        f"Those divisors are chosen to bring {ahead} to the {counted(totals[ahead], 'seat')} that "
+        f"its votes in all districts have earned, and {behind} to its {totals[behind]:,}."
     )
 
 

@@ -67,7 +67,7 @@ def veto() -> Lesson:
         Ruler(bill, bill, ("Connecticut",), marks=False),
         Prediction(
             f"The nation as a whole has {bill.divisor:,.0f} people for each seat. How many of the "
-            f"{len(each)} states have fewer than 30,000?",
+            f"{len(each)} states have fewer than 30,000 for each of their seats?",
             ("None", "One or two", "About half"),
             "None" if not below else "One or two" if below < 3 else "About half",
         ),
@@ -80,7 +80,7 @@ def veto() -> Lesson:
         [
             f"Connecticut's quota of {bill.quotas['Connecticut']:.3f} is rounded up to "
             f"{bill.seats['Connecticut']} seats, one for every {each['Connecticut']:,.0f} people. "
-            f"In all, {below} states fall below 30,000.",
+            f"In all, {below} states fall below 30,000 a seat.",
             "Washington read the limit as binding each state. Congress then took Jefferson's "
             f"method, which always rounds down. With D = 33,000 it gave {law.house_size} seats, "
             f"and each stood for at least {(law.populations / law.seats).min():,.0f} people.",

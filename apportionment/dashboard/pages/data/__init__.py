@@ -88,7 +88,10 @@ def _opening(settings: Settings | None, attempt: Attempt | None) -> None:
 
 def _sharing(source: sources.Source) -> str:
     if source.data.source:
-        return "Bring your own names and populations, and every page will use them."
+        return (
+            "Bring your own names and populations to explore. For a textbook problem with its "
+            "working, go to Practice."
+        )
     if source.travels:
         return (
             "This table is small enough to travel in the page's link, so anyone with the link "

@@ -31,9 +31,9 @@ from apportionment.wording.words import Words
 _MOST_DISTRICTS, _MOST_PARTIES = 60, 100  # at a time
 _TIED, _AHEAD, _LIFTED = "=", "↑", "★"
 _SIGNS = {
-    _AHEAD: "has more seats than a party with more votes there",
-    _LIFTED: "has its seat as the district's winner",
-    _TIED: "is in a tie",
+    _AHEAD: "more seats than a party with more votes there",
+    _LIFTED: "a seat as the district's winner",
+    _TIED: "a tie",
 }
 _ADJUSTED = Words("party", "parties", "adjusted votes", "adjusted votes", "election")
 
@@ -54,7 +54,11 @@ def show(election: ElectionSettings, parties: pd.DataFrame, looks: Looks) -> Non
         text.heading(
             "Districts and parties",
             "Click a district for its slide rule, or a cell for the reason behind it.",
-            *(f"{sign} {meaning}." for sign, meaning in _SIGNS.items() if sign in used),
+            *(
+                f"The sign {sign} means {meaning}."
+                for sign, meaning in _SIGNS.items()
+                if sign in used
+            ),
             f"The first {_MOST_PARTIES} parties are shown. The downloads have them all."
             * (len(wanted) > _MOST_PARTIES),
         )
