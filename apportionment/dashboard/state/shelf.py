@@ -46,8 +46,9 @@ class Shelf:
     def receive(self, reply: dict[str, Any]) -> None:
         self.off = bool(reply.get("off"))
         if not self.loaded:
-            self.loaded = True
+            self.turn += 1  # so that the browser is asked again, if a click cuts this short
             self._restore(reply.get("tables", []))
+            self.loaded = True
         self.present -= set(reply.get("dropped", []))
         self.confirmed |= self.present.intersection(reply.get("stored", []))
         self.refused |= reply.get("refused", {})
@@ -55,31 +56,37 @@ class Shelf:
             self.refused = {key: why for key, why in self.refused.items() if why != "full"}
 
     def _restore(self, records: list[list[str]]) -> None:
-        """They are older than whatever this session has added, so they go before it."""
+        """They are older than whatever this session has added, so they go before it.
+
+        A record counts as present only once it is in the menu, or an interrupted run would take it
+        for one that the visitor had forgotten.
+        """
         tables = sources.kept()
         added = dict(tables)
         restored = []
         for key, text in records:
-            if key in self.sent:
+            if key in self.sent or key in self.present:
                 continue
-            self.present.add(key)
             try:
                 title, populations, kind, confidential, periods, election = stored.loads(text)
             except ApportionmentError as error:
                 self.unreadable[key] = str(error)
+                self.present.add(key)
                 continue
-            self.confirmed.add(key)
             title = sources.free_title(title)
             if election is None:
                 source = sources.make(title, populations, kind, confidential, True, periods)
             else:
                 source = sources.make_election(title, election, confidential, True)
             sources.keep(source)
+            self.present.add(key)
+            self.confirmed.add(key)
             restored.append(source.address)
         for name, source in added.items():
-            tables.pop(name, None)
             if source.own or source.address not in restored:
                 sources.keep(source)
+            elif tables.get(name) is source:
+                del tables[name]
 
 
 def current() -> Shelf:
