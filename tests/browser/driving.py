@@ -31,6 +31,7 @@ def serving(script=ROOT / "streamlit_app.py", port=None, **environment):
     port = port or free_port()
     command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless", "true"]
     command += ["--server.address", "127.0.0.1", "--server.port", str(port)]
+    command += ["--logger.enableRich", "false"]  # or a traceback would go to standard output
     server = subprocess.Popen(
         command, cwd=ROOT, stdout=subprocess.DEVNULL, env=os.environ | environment
     )
@@ -69,7 +70,7 @@ def settle(page):
           }
         }"""
     )
-    expect(page.get_by_test_id("stException")).to_have_count(0)
+    expect(page.get_by_test_id("stException")).to_have_text([])
 
 
 def go(page, address):
