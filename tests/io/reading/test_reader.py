@@ -111,7 +111,12 @@ def workbook(kind, rows):
     return output.getvalue()
 
 
-@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods", "text"])
+ODS = pytest.param(
+    "ods", marks=pytest.mark.skipif(pd.__version__ < "2.2", reason="pandas 2.1 writes invalid ODS")
+)
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "xls", ODS, "text"])
 def test_a_published_table(kind):
     text = "\n".join("\t".join(map(str, row)) for row in TITLED)
     table = read_populations(text if kind == "text" else workbook(kind, TITLED))
