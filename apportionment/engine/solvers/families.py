@@ -76,12 +76,15 @@ def _gives(problem: Problem, rule: Rule, seats: Floats, divisor: Fraction) -> bo
     return np.array_equal(problem.clamp(rounded_at(problem, rule, divisor)), seats)
 
 
-def _bounds(problem: Problem, rule: Rule) -> tuple[float, float]:
-    """Divisors beyond which no seat ever changes."""
+def _nearest(problem: Problem) -> float:
+    """A divisor below which no seat ever changes."""
     rows = problem.populations > 0
-    first_mark = rule.marks_at(np.zeros(1), 1.0)[0] or 1
-    nearest = (problem.populations[rows] / (problem.most[rows] + 1)).min()
-    return float(nearest / 1.01), float(2.01 * problem.total / first_mark)
+    return float((problem.populations[rows] / (problem.most[rows] + 1)).min() / 1.01)
+
+
+def _farthest(problem: Problem, rule: Rule) -> float:
+    """A divisor above which no seat ever changes."""
+    return float(2.01 * problem.total / (rule.marks_at(np.zeros(1), 1.0)[0] or 1))
 
 
 def window(
@@ -89,8 +92,7 @@ def window(
 ) -> tuple[float, float]:
     """Divisors (low, high) that enclose every solution for house sizes from `fewest` to `most`."""
     stingy, generous = bounding
-    nearest, farthest = _bounds(problem, rule)
-    ascending = problem.populations[problem.ascending]
+    farthest, ascending = _farthest(problem, rule), problem.populations[problem.ascending]
 
     def enclose(bound: Rule, target: int) -> tuple[float, float]:
         total_at = partial(rough_total, problem, bound, ascending)
@@ -98,13 +100,13 @@ def window(
         return bracket(total_at, target, start, problem.total, 2 * len(problem) + 16, farthest)
 
     full = problem.limited and most >= problem.most.sum()
-    low = nearest if full else enclose(stingy, most + 1)[0]
+    low = _nearest(problem) if full else enclose(stingy, most + 1)[0]
     return low * (1 - 3.1e-12), enclose(generous, fewest - 1)[1] * (1 + 3.1e-12)
 
 
 def interval_at(problem: Problem, rule: Rule, divisor: float) -> tuple[float, float]:
     """The nearest seat changes below and above D."""
-    nearest, farthest = _bounds(problem, rule)
+    nearest, farthest = _nearest(problem), _farthest(problem, rule)
     low, high = 0.0, math.inf
     reach = first_reach = 4 * min(divisor / problem.total, 1)
     edge = divisor

@@ -63,6 +63,8 @@ def _changes(problem: Problem, rule: Rule, low: float, high: float) -> tuple[Flo
     divisors = np.concatenate([_clip(at_mark, closes[within], opens[within]), closes[between]])
     positions = np.concatenate([gainers, movers])
     changes = np.concatenate([np.ones(len(within)), np.sign(jumps[between])]).astype(np.int64)
+    if not problem.limited:
+        return divisors, order[positions], changes
     seat = family[np.concatenate([within, between])] + 1
     free = (least[positions] < seat) & (seat <= most[positions])
     return divisors[free], order[positions[free]], changes[free]

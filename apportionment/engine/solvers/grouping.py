@@ -27,9 +27,7 @@ class Grouping:
 
     @classmethod
     def of(cls, problem: Problem, sorted_families: Floats, sorted_quotas: Floats) -> Grouping:
-        opens = np.ones(len(sorted_families) + 1, bool)
-        opens[1:-1] = sorted_families[1:] != sorted_families[:-1]
-        edges = opens.nonzero()[0]
+        edges = _edges(sorted_families)
         starts = edges[:-1]
         sizes = edges[1:] - starts
         quotas = np.add.reduceat(sorted_quotas, starts)
@@ -55,6 +53,14 @@ class Grouping:
         return seats
 
 
+def _edges(sorted_families: Floats) -> Ints:
+    """Where each family starts, and where the last one ends."""
+    opens = np.empty(len(sorted_families) + 1, bool)
+    opens[0] = opens[-1] = True
+    np.not_equal(sorted_families[1:], sorted_families[:-1], out=opens[1:-1])
+    return opens.nonzero()[0]
+
+
 def rounded_at(problem: Problem, rule: Rule, divisor: Fraction) -> Floats:
     """Every state's seats at D before limits, with close calls decided exactly."""
     grouping = Grouping.at(problem, divisor)
@@ -67,6 +73,10 @@ def rounded_at(problem: Problem, rule: Rule, divisor: Fraction) -> Floats:
 def rough_total(problem: Problem, rule: Rule, ascending: Floats, divisor: float) -> float:
     """The house size at D in floats, given the populations in ascending order."""
     quotas = ascending / divisor
-    grouping = Grouping.of(problem, np.floor(quotas), quotas)
-    seats = rule.round_quotas(grouping.quotas)
-    return float((problem.clamp(grouping.share_out(seats)) if problem.limited else seats).sum())
+    families = np.floor(quotas)
+    if problem.limited:
+        grouping = Grouping.of(problem, families, quotas)
+        seats = problem.clamp(grouping.share_out(rule.round_quotas(grouping.quotas)))
+    else:
+        seats = rule.round_quotas(np.add.reduceat(quotas, _edges(families)[:-1]))
+    return float(np.add.reduce(seats))
