@@ -236,3 +236,16 @@ def test_adding_up_the_districts_drops_no_party_for_its_name(party):
         reader.read_any({})
     added = reader.read_any(asked.value.choices[1].options).table.populations
     assert added.to_dict() == {"Oak": 7420, party: 1640, "Elm": 4082}
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "District,Male literate,Female literate,Households",
+        "Ward,Males aged 16+,Females aged 16+,Flats",
+    ],
+)
+def test_a_census_by_sex_is_not_taken_for_an_election(header):
+    reader = Reader(f"{header}\nAsh,3011,4100,2205\nBay,2950,3320,1877".encode())
+    with pytest.raises(Question, match="Which figures"):
+        reader.read_any({})

@@ -49,7 +49,12 @@ class WideShape:
     def likely(self) -> bool | None:
         """Whether its words say that it is an election. None if they say that it is not."""
         titles = self.layout.columns
-        named = [titles[column] for column in self.named]
+        # "Male literate" could be a party's name, but is no sign of an election.
+        named = [
+            title
+            for title in map(titles.__getitem__, self.named)
+            if not (vocabulary.SEX.search(title) or vocabulary.BREAKDOWN.search(title))
+        ]
         figures = [titles[column] for column in (*self.counts, *self.aside)]
         dated = len(set(map(periods.period_of, named)) - {None}) > 1
         if len(named) < 2 or len(self.layout.body) < 2 or dated:
