@@ -99,8 +99,7 @@ def tie_sentence(tie: DistrictTie) -> str:
 
     return (
         f"Tie: {named(tie.cells)} have equal claims to {counted(tie.seats, 'seat')}. "
-        f"By convention (more votes first, then by name) "
-        f"{'it goes' if tie.seats == 1 else 'they go'} to {named(tie.winners)}."
+        f"By convention {'it goes' if tie.seats == 1 else 'they go'} to {named(tie.winners)}."
     )
 
 
