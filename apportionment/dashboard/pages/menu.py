@@ -5,7 +5,7 @@ import importlib
 import threading
 from typing import Any
 
-from apportionment.dashboard.parts import election_controls, presenting, text
+from apportionment.dashboard.parts import election_controls, text
 from apportionment.dashboard.state import link
 from apportionment.dashboard.state.election import ElectionSettings
 from apportionment.dashboard.state.settings import Settings
@@ -39,11 +39,6 @@ def show(name: str, settings: Settings | None, election: ElectionSettings | None
     elif settings is not None:
         if election:
             election_controls.scope_notice(election, name in _OF_A_PARLIAMENT)
-        elif settings.data.vintage and not _names_a_projection(name):
+        elif settings.data.vintage and name not in ("explore", "years"):  # which say so themselves
             text.scope(projected(settings.data))
         page(name).show(settings)
-
-
-def _names_a_projection(name: str) -> bool:
-    """Whether the page's own opening does."""
-    return name == "years" or (name == "explore" and not presenting.is_on())

@@ -24,6 +24,8 @@ def subject(settings: Settings) -> None:
         with st.container(key="subject", horizontal=True, vertical_alignment="center"):
             text.say(opening.subject(settings.data, settings.words))
             st.button("Start here", key="start", type="primary", on_click=start)
+    elif settings.data.vintage:
+        text.scope(opening.projected(settings.data))
 
 
 def finding(settings: Settings) -> tuple[str | None, tuple[str, ...]]:
