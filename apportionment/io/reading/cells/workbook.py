@@ -77,7 +77,7 @@ def read_sheet(data: bytes, sheet: str | None) -> Sheet:
 
 
 def _put_broken(rows: list[list[str]], row: int, column: int, text: str) -> Broken:
-    """Put an error or a formula with no value in its place, which the library leaves empty."""
+    """Put an error or a formula with no value in its place, as a cell that knows its address."""
     bounds.check_shape(row, column, row * column)
     rows += [[] for _ in range(row + 1 - len(rows))]
     rows[row] += [""] * (column + 1 - len(rows[row]))

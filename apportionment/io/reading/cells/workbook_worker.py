@@ -11,7 +11,13 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineSheet,
+    CalamineWorkbook,
+    CellError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from apportionment.io.reading.cells import workbook_faults
 
@@ -26,9 +32,9 @@ def read(data: bytes, wanted: str | None, most_rows: int, most_cells: int) -> di
     names = [sheet.name for sheet in sheets]
     visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
     tried = (visible or names)[:_MOST_SHEETS] if wanted is None else {wanted}.intersection(names)
-    return {"sheets": names} | _first_table(
-        data, map(book.get_sheet_by_name, tried), most_rows, most_cells
-    )
+    merges = not workbook_faults.is_ods(data)  # the library cannot read those of an ods
+    loaded = (book.get_sheet_by_name(name, load_merged_cells=merges) for name in tried)
+    return {"sheets": names} | _first_table(data, loaded, most_rows, most_cells)
 
 
 def _first_table(
@@ -59,12 +65,21 @@ def _counts(sheet: CalamineSheet | None) -> tuple[int, int]:
 
 
 def _contents(data: bytes, sheet: CalamineSheet) -> dict[str, Any]:
-    broken, hidden = workbook_faults.find(data, sheet.name)
+    rows = sheet.to_python(skip_empty_area=False, preserve_errors=True)
+    errors = {
+        (row, column): cell.value
+        for row, cells in enumerate(rows)
+        for column, cell in enumerate(cells)
+        if type(cell) is CellError
+    }
+    uncalculated, hidden = workbook_faults.find(data, sheet.name)
+    broken = dict.fromkeys(uncalculated, "(no value)") | errors
+    merged = [] if workbook_faults.is_ods(data) else sheet.merged_cell_ranges
     return {
         "sheet": sheet.name,
-        "rows": sheet.to_python(skip_empty_area=False),
-        "merged": [(a[1], a[0], b[0]) for a, b in sheet.merged_cell_ranges or [] if a[0] < b[0]],
-        "broken": broken,
+        "rows": rows,
+        "merged": [(a[1], a[0], b[0]) for a, b in merged if a[0] < b[0]],
+        "broken": [(*place, text) for place, text in sorted(broken.items())],
         "hidden": hidden,
     }
 
