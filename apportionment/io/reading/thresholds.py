@@ -21,6 +21,7 @@ HEADER_LINES = 7  # at most
 OLDEST_AGE = 130  # a title that is a number is an age, a year or the column's own number
 LARGEST_DISTRICT = 100  # in seats, where no title says that the figures are seats
 CLOSE_SCORE = 0.6  # of the best code page's score, from which another is asked about
+UNSURE_SCORE = 0.03  # a best score below this does not rule out the Western code page
 
 # Sums.
 

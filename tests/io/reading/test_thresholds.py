@@ -1,9 +1,13 @@
 """A case on either side of each number on which the reader's guesses turn."""
 
+from collections import defaultdict
+from unittest import mock
+
 import pytest
 
 from apportionment import ApportionmentError, Question, read_districts, read_populations
 from apportionment.io.reading import thresholds
+from apportionment.io.reading.cells import decoding
 from tests.io.reading.answering import question_of
 
 ASKS, REFUSES = "asks", "refuses"
@@ -77,6 +81,12 @@ def named(distinct):
     return "\n".join(["Remark,Name,People", *lines])
 
 
+def scored(**scores):
+    """A name that is spelt in several ways, with the detector's scores, which vary by version."""
+    with mock.patch.object(decoding, "_scores", return_value=defaultdict(float, scores)):
+        return outcome("Čakovec;5\nBrno;7".encode("cp1250"))
+
+
 def words(count):
     return " ".join(["word"] * count)
 
@@ -131,10 +141,8 @@ CASES = {
     "RARE": (lambda n: outcome(rows(n // 3, n - n // 3, n)), {901: 3, 1_201: ASKS}),
     "MOST_LEVELS": (lambda n: outcome(coded(n)), {16: ASKS, 17: 36}),
     "NAME_HINT": (lambda n: first_name(named(n)), {8: "Place a", 6: "xax"}),
-    "CLOSE_SCORE": (
-        lambda name: outcome(f"{name};5\nBrno;7".encode("cp1250")),
-        {"Šibenik": ASKS, "Čakovec": 2},
-    ),
+    "CLOSE_SCORE": (lambda n: scored(cp1250=0.5, cp1252=n), {0.29: 2, 0.31: ASKS}),
+    "UNSURE_SCORE": (lambda n: scored(cp1250=n), {0.029: ASKS, 0.031: 2}),
     "SAMPLE": (lambda n: outcome("Note\n" * n + "Ash;2400\nElm;3300"), {199: 2, 200: REFUSES}),
     "SEARCHED": (
         lambda n: (

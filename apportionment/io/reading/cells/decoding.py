@@ -9,7 +9,13 @@ from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.questions import Ambiguity, answer
 from apportionment.io.reading.text import gazetteer
-from apportionment.io.reading.thresholds import CLOSE_SCORE, MUCH_LARGER, NEARLY_ALL, SAMPLE
+from apportionment.io.reading.thresholds import (
+    CLOSE_SCORE,
+    MUCH_LARGER,
+    NEARLY_ALL,
+    SAMPLE,
+    UNSURE_SCORE,
+)
 
 _CODE_PAGES = {
     "cp1252": "Western (Windows-1252)",
@@ -145,12 +151,13 @@ def _likely_spellings(data: bytes) -> dict[str, str]:
     known = {each: _known_words(texts[each]) for each in fair}
     likely = [each for each in known if known[each] == max(known.values())]
     best = max(map(scores.__getitem__, likely), default=0)
-    likely = [each for each in likely if scores[each] >= CLOSE_SCORE * best]
+    close = NEARLY_ALL if len(sample) > _OPENING_BYTES else CLOSE_SCORE
     # A few accents tell the detector little, and most such files are Western.
-    if _WESTERN in likely and not _TELLTALE.search(texts[_WESTERN]):
-        likely = [_WESTERN]
-    elif len(sample) > _OPENING_BYTES:
-        likely = [each for each in likely if scores[each] >= NEARLY_ALL * best]
+    is_western = _WESTERN in likely and scores[_WESTERN] >= CLOSE_SCORE * best
+    if is_western and not _TELLTALE.search(texts[_WESTERN]):
+        return {_WESTERN: texts[_WESTERN]}
+    also = _WESTERN if best < UNSURE_SCORE else None
+    likely = [each for each in likely if scores[each] >= close * best or each == also]
     return {each: texts[each] for each in sorted(likely, key=scores.__getitem__, reverse=True)}
 
 
