@@ -11,6 +11,7 @@ from apportionment.io import saved, saved_districts
 from apportionment.io.reading import answers, bounds
 from apportionment.io.reading.cells.grid import Format, Grid, load_grid
 from apportionment.io.reading.cells.source import Source, read_bytes
+from apportionment.io.reading.cells.workbook import is_workbook
 from apportionment.io.reading.districts import offer
 from apportionment.io.reading.districts.table import (
     DistrictTable,
@@ -180,6 +181,10 @@ class Reader:
             if not (taken := ambiguity.answers * must_guess or splitting * (columns_wanted > 0)):
                 raise
             return self._grid(replace(form, **taken[0].options), must_guess, columns_wanted)
+        except ApportionmentError:
+            if form.must_split or not must_guess or b'"' not in self.data or is_workbook(self.data):
+                raise
+            return self._grid(replace(form, must_split=True), must_guess, columns_wanted)
         grid = self._grids[form]
         if grid.is_typed_list and columns_wanted > max(len(cells) for _, cells in grid.rows):
             return self._grid(replace(form, separator=" ,"[b"," in self.data]), must_guess, 0)

@@ -126,3 +126,11 @@ def test_cells_that_cannot_be_taken_are_refused(cells, cause):
     with pytest.raises(ApportionmentError, match=cause) as refusal:
         pointed(MUDDLE, *cells)
     assert not isinstance(refusal.value, Question)
+
+
+def test_a_faulty_quotation_mark_does_not_bar_the_way():
+    source = 'Town,People\n"Ash,2400\n"Birch, Upper",3300\nCedar,950'
+    with pytest.raises(ApportionmentError, match="quotation mark"):
+        read_populations(source)
+    table = pointed(source, 2, 4, 1, 2)
+    assert table.populations.to_dict() == {"Ash": 2400, "Birch, Upper": 3300, "Cedar": 950}

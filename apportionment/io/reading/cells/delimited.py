@@ -25,8 +25,10 @@ _SAMPLED_LETTERS, _LONGEST_LINE = 50_000, 10_000
 _LINES_A_ROW = 6  # at most, with the empty ones
 
 
-def split(text: str, separator: str | None, notes: list[str]) -> tuple[list[list[str]], str]:
-    """Return the rows and the separator used."""
+def split(
+    text: str, separator: str | None, must_split: bool, notes: list[str]
+) -> tuple[list[list[str]], str]:
+    """Return the rows and the separator used. If it must, it reads past a faulty quotation."""
     if declared := re.match(r'"?sep=([^"\n])"?\n', text):  # Excel's way of naming the separator
         separator, text = separator or declared[1], text[declared.end() - 1 :]
     if separator is None:
@@ -44,6 +46,11 @@ def split(text: str, separator: str | None, notes: list[str]) -> tuple[list[list
             cells, filled = cells + len(row), filled + any(row)
             bounds.check_shape(max(filled, len(rows) // _LINES_A_ROW), len(row), cells)
     except csv.Error:
+        if must_split and '"' in text:
+            notes.append(
+                f"Row {len(rows) + 1:,} has a faulty quotation mark, so each line was read alone."
+            )
+            return [_split_alone(line, separator) for line in text.split("\n")], separator
         raise ApportionmentError(
             f"Row {len(rows) + 1:,} has a quotation mark that is not closed properly, or a cell "
             "that is far too long. Mend that row."
@@ -51,6 +58,13 @@ def split(text: str, separator: str | None, notes: list[str]) -> tuple[list[list
     if separator == " ":
         _split_titles([row for row in rows if row][:2])
     return rows, separator
+
+
+def _split_alone(line: str, separator: str) -> list[str]:
+    line = line[:_LONGEST_LINE]
+    return next(
+        csv.reader([line.replace('"', "") if line.count('"') % 2 else line], delimiter=separator)
+    )
 
 
 def _has_only_stray_quotes(text: str, separator: str) -> bool:

@@ -14,7 +14,7 @@ from apportionment.io.reading.cells import (
     workbook,
 )
 from apportionment.io.reading.questions import quoted
-from apportionment.io.reading.text.numbers import Broken, Typed, is_number
+from apportionment.io.reading.text.numbers import Broken, Typed, is_number, rows_with_numbers
 
 Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cells
 
@@ -29,6 +29,7 @@ class Format:
     encoding: str | None = None
     separator: str | None = None
     digit_groups: int | None = None
+    must_split: bool = False  # even past a faulty quotation mark, so that cells can be pointed at
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,8 +53,10 @@ def load_grid(data: bytes, form: Format) -> Grid:
     text, encoding = decoding.decode(data, form.encoding, notes)
     # A line separator of Unicode's ends a row only in a text that has no ordinary one.
     text = re.sub(r"\r+\n?" if re.search(r"[\r\n]", text.strip()) else "[\x85\u2028]", "\n", text)
-    if web_page.is_web_page(text):
-        grid = _of_sheet(_table_in_page(text, form.sheet), form.sheet is not None)
+    is_page = web_page.is_web_page(text)
+    if is_page or (form.separator is None and records.is_json(text)):
+        tables = web_page.tables_of(text) if is_page else records.tables_of(text)
+        grid = _of_sheet(_one_of(tables, form.sheet), form.sheet is not None)
         return replace(grid, encoding=encoding, notes=(*notes, *grid.notes))
     if form.sheet is not None:
         raise ApportionmentError("This is a text file, so it has no sheets. Leave the sheet out.")
@@ -61,8 +64,6 @@ def load_grid(data: bytes, form: Format) -> Grid:
 
 
 def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
-    if form.separator is None and records.is_json(text):
-        return _of_cells(records.rows_of(text), notes)
     if form.separator is None and not re.search(r"; *[^\s;]", text):
         text = re.sub(r"; ?$", "", text, flags=re.MULTILINE)  # they end lines, and split none
     typed = typed_list if "\n" in text.strip() else one_line
@@ -73,29 +74,20 @@ def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
                 f"Each entry is a name and a number: “{name.strip()}” has {figure.strip()}."
             )
         return replace(_of_cells(listed, notes), is_typed_list=True)
-    cells, separator = delimited.split(text, form.separator, notes)
+    cells, separator = delimited.split(text, form.separator, form.must_split, notes)
     return replace(_of_cells(cells, notes), separator=separator)
 
 
-def _table_in_page(text: str, wanted: str | None) -> workbook.Sheet:
-    """The named table of a web page, or else the one with most figures, as if it were a sheet."""
-    tables = {f"Table {n}": rows for n, rows in enumerate(web_page.tables_of(text), start=1)}
-    if not tables:
-        raise ApportionmentError(
-            "This web page or XML has no table. Copy the figures and paste them, or save them as "
-            "CSV or xlsx."
-        )
-    figures = {
-        name: sum(any(is_number(cell.strip()) for cell in row) for row in rows)
-        for name, rows in tables.items()
-    }
-    name = max(figures, key=figures.__getitem__) if wanted is None else wanted
+def _one_of(tables: dict[str, list[list[str]]], wanted: str | None) -> workbook.Sheet:
+    """The named table of a text that has several, or else the first, as if it were a sheet."""
+    name = next(iter(tables)) if wanted is None else wanted
     if name not in tables:
         raise ApportionmentError(
-            f"The page has no “{name}”.{suggestion(name, tables)} It has {quoted(list(tables))}."
+            f"The file has no “{name}”.{suggestion(name, tables)} It has {quoted(list(tables))}."
         )
-    rivals = {each: count for each, count in figures.items() if count > 1 and each != name}
-    return workbook.Sheet(name, tables[name], tuple(tables), {name: figures[name]} | rivals)
+    counts = {each: rows_with_numbers(rows) for each, rows in tables.items()}
+    rivals = {each: count for each, count in counts.items() if count > 1}
+    return workbook.Sheet(name, tables[name], tuple(tables), {name: counts[name]} | rivals)
 
 
 def _of_sheet(sheet: workbook.Sheet, is_chosen: bool) -> Grid:

@@ -1,8 +1,9 @@
-"""From JSON to rows of cells: arrays of rows or of records, as statistical APIs give them."""
+"""From JSON to tables: arrays of rows or of records, as statistical APIs give them."""
 
 import json
 import math
 import re
+from collections import defaultdict
 from itertools import product
 from typing import Any
 
@@ -11,7 +12,9 @@ from apportionment.io.reading import bounds
 from apportionment.io.reading.text.numbers import Typed
 from apportionment.io.reading.thresholds import MOST, MUCH_LARGER, SEARCHED
 
-_DEEPEST = 4  # levels of nesting that are searched
+Path = tuple[str, ...]  # the keys that lead to a table
+Record = dict[str, Any]
+_DEEPEST = 6  # levels of nesting that are searched
 _BRACKETS_A_ROW = 8  # at most
 
 
@@ -19,22 +22,74 @@ def is_json(text: str) -> bool:
     return bool(re.match(r'\s*(\{\s*"|\[\s*[{\[])|\s*\[[\d\s,.]+\]\s*$', text))
 
 
-def rows_of(text: str) -> list[list[str]]:
+def tables_of(text: str) -> dict[str, list[list[str]]]:
+    """The tables by their names, the likeliest first. The lists within records make one too."""
     # Parsed, every bracket and comma would cost up to a hundred bytes.
     if text.count("[") + text.count("{") > _BRACKETS_A_ROW * bounds.MOST_ROWS:
         bounds.too_large(f"The JSON has too many parts for a table of {bounds.MOST_ROWS:,} rows")
     bounds.check_shape(0, 0, text.count(","))
     try:
-        rows = _table(_parsed(text), 0)
+        tables = _Search(_parsed(text)).tables()
     except (RecursionError, KeyError, TypeError, AttributeError, IndexError):
-        rows = []
-    if not rows:
+        tables = {}
+    if not tables:
         raise ApportionmentError(
             "This JSON holds neither a table nor a result saved from here. Give an array of rows "
             "or of records, or save the table as CSV."
         )
-    bounds.check_shape(len(rows), max(map(len, rows)), sum(map(len, rows)))
-    return [[_text(value) for value in row] for row in rows]
+    longest = max(tables, key=lambda path: len(tables[path]))
+    # Records keep their own figures, unless the lists within them have larger ones.
+    around = [path for path in tables if path == longest[: len(path)] and tables[path][2:]]
+    first = max(around or [longest], key=lambda path: (_largest(tables[path]), -len(path)))
+    bounds.check_shape(len(tables[first]), max(map(len, tables[first])), 0)
+    return {
+        " / ".join(path) or "Top level": [list(map(_text, row)) for row in tables[path]]
+        for path in sorted(tables, key=lambda path: path != first)
+    }
+
+
+class _Search:
+    """The tables in a document. A record within another has the outer one's cells too."""
+
+    def __init__(self, document: Any) -> None:
+        self._rows: dict[Path, list[list[Any]]] = {}
+        self._records: dict[Path, list[Record]] = defaultdict(list)
+        self._cells = 0
+        self._visit(document, (), {})
+
+    def tables(self) -> dict[Path, list[list[Any]]]:
+        longest = sorted(self._records, key=lambda path: -len(self._records[path]))[:SEARCHED]
+        found = {path: _as_rows(self._records[path]) for path in longest} | self._rows
+        return {path: rows for path, rows in found.items() if rows}
+
+    def _visit(self, node: Any, path: Path, outer: Record) -> None:
+        if _is_plain(node) or not node or len(path) > _DEEPEST:
+            return
+        is_keyed = isinstance(node, dict)
+        parts = node if is_keyed else {str(at): each for at, each in enumerate(node, start=1)}
+        bounds.check_shape(len(parts), 0, 0)
+        records = {key: part for key, part in parts.items() if isinstance(part, dict)}
+        # A title may stand among the records, or a few records beside the list that is meant.
+        lists = [part for part in parts.values() if isinstance(part, list)]
+        if is_keyed and "dimension" in node and "value" in node:
+            self._rows[path] = _cube(node)
+        elif len(records) > max(MOST * len(parts), is_keyed, *map(len, lists)):
+            for key, record in records.items():
+                self._add({"name": key} | record if is_keyed else record, path, outer)
+        elif (rows := _plain_table(node)) is not None:
+            self._rows |= {} if outer else {path: rows}
+        else:
+            for key, part in list(parts.items())[:SEARCHED]:
+                self._visit(_headed(node, part), (*path, key), outer)
+
+    def _add(self, record: Record, path: Path, outer: Record) -> None:
+        own = outer | {f"{t} (inner)" if t in outer else t: v for t, v in _flat(record).items()}
+        self._records[path].append(own)
+        self._cells += len(own)
+        bounds.check_shape(0, 0, self._cells)
+        for key, part in record.items():
+            if not _is_plain(part):
+                self._visit(part, (*path, key), own)
 
 
 def _parsed(text: str) -> Any:
@@ -61,69 +116,21 @@ def _is_plain(value: object) -> bool:
     return not isinstance(value, list | dict)
 
 
-def _table(node: Any, depth: int) -> list[list[Any]]:
-    """The table that `node` is, or else the longest one within it."""
-    if _is_plain(node) or not node or depth > _DEEPEST:
-        return []
+def _largest(rows: list[list[Any]]) -> float:
+    return max(
+        (float(v) for row in rows[:SEARCHED] for v in row if isinstance(v, Typed)), default=0
+    )
+
+
+def _plain_table(node: Any) -> list[list[Any]] | None:
+    """The rows of figures alone or by name, of an array of arrays, or of an array a column."""
     parts = list(node.values()) if isinstance(node, dict) else node
-    bounds.check_shape(len(parts), 0, 0)
-    if isinstance(node, dict) and "dimension" in node and "value" in node:
-        return _cube(node)
     if all(map(_is_plain, parts)):
-        return _figures(node, parts)
-    if (rows := _rows_or_columns(node, parts)) is not None:
-        return rows
-    return _nested(node, parts, depth)
-
-
-def _nested(node: Any, parts: list[Any], depth: int) -> list[list[Any]]:
-    """The rows of an array or object of records, or else of the longest table within it."""
-    inner = max((_table(part, depth + 1) for part in parts[:SEARCHED]), key=len)
-    is_wrapper = len(parts) == 1 and len(inner) >= MUCH_LARGER
-    records = [part for part in parts if isinstance(part, dict)]
-    # A title or a date may stand among the records.
-    is_table = len(records) == len(parts) or len(records) > max(MOST * len(parts), len(inner))
-    if is_wrapper or not is_table:
-        return _headed(node, inner)
-    keys = [{"name": key} for key in node] if isinstance(node, dict) else [{}] * len(parts)
-    pairs = zip(keys, parts, strict=True)
-    return _records(_opened([key | part for key, part in pairs if isinstance(part, dict)]))
-
-
-def _opened(records: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """The records' cells. Where the figures are in a list within each, a row for each of those."""
-    outer = list(map(_flat, records))
-    inner = [max(map(_listed, record.values()), key=len, default=[]) for record in records]
-    if _largest(inner[0]) <= _largest(outer[:1]):
-        return outer
-    pairs = list(zip(outer, inner, strict=True))
-    bounds.check_shape(sum(map(len, inner)), 0, sum(len(own) * len(rows) for own, rows in pairs))
-    return [
-        own | {f"{title} (inner)" if title in own else title: cell for title, cell in row.items()}
-        for own, rows in pairs
-        for row in rows or [{}]
-    ]
-
-
-def _listed(value: Any) -> list[dict[str, Any]]:
-    return [_flat(each) for each in value if isinstance(each, dict)] if type(value) is list else []
-
-
-def _largest(rows: list[dict[str, Any]]) -> float:
-    return max((float(v) for row in rows for v in row.values() if isinstance(v, Typed)), default=0)
-
-
-def _figures(node: Any, parts: list[Any]) -> list[list[Any]]:
-    """The rows of an object of figures by name, or of an array of figures."""
-    texts = sum(not (part is None or isinstance(part, Typed)) for part in parts)
-    if not parts[1:] or MUCH_LARGER * texts > len(parts):  # a date may stand among them
-        return []
-    return list(map(list, node.items() if isinstance(node, dict) else zip(parts, strict=True)))
-
-
-def _rows_or_columns(node: Any, parts: list[Any]) -> list[list[Any]] | None:
-    """The rows of an array of arrays, or of an object with an array for each column."""
-    if not all(isinstance(part, list) and all(map(_is_plain, part)) for part in parts):
+        texts = sum(not (part is None or isinstance(part, Typed)) for part in parts)
+        rows = node.items() if isinstance(node, dict) else zip(parts, strict=True)
+        # A date may stand among the figures.
+        return list(map(list, rows)) if parts[1:] and MUCH_LARGER * texts <= len(parts) else []
+    if not all(map(_is_row, parts)):
         return None
     if isinstance(node, list):
         return parts
@@ -131,19 +138,23 @@ def _rows_or_columns(node: Any, parts: list[Any]) -> list[list[Any]] | None:
     return [list(node), *map(list, zip(*parts, strict=True))] if is_table else None
 
 
-def _headed(node: Any, rows: list[list[Any]]) -> list[list[Any]]:
-    """Rows whose titles stand beside them, as in {"columns": [...], "data": [[...]]}."""
-    for part in node.values() if isinstance(node, dict) and rows in node.values() else ():
-        fits = isinstance(part, list) and rows and len(part) == len(rows[0])
-        if fits and all(type(title) is str for title in part):
-            return [part, *rows]
+def _is_row(value: Any) -> bool:
+    return isinstance(value, list) and all(map(_is_plain, value))
+
+
+def _headed(node: Any, rows: Any) -> Any:
+    """Rows with the titles that stand beside them, as in {"columns": [...], "data": [[...]]}."""
+    if isinstance(node, dict) and isinstance(rows, list) and rows and _is_row(rows[0]):
+        for part in filter(_is_row, node.values()):
+            if len(part) == len(rows[0]) and all(type(title) is str for title in part):
+                return [part, *rows]
     return rows
 
 
-def _flat(record: dict[str, Any], prefix: str = "", depth: int = 0) -> dict[str, Any]:
-    cells: dict[str, Any] = {}
+def _flat(record: Record, prefix: str = "", depth: int = 0) -> Record:
+    cells: Record = {}
     for key, value in record.items():
-        if isinstance(value, list) and len(value) <= SEARCHED and all(map(_is_plain, value)):
+        if _is_row(value) and len(value) <= SEARCHED:
             value = {str(place): each for place, each in enumerate(value, start=1)}
         if _is_plain(value):
             cells[prefix + key] = value
@@ -152,7 +163,7 @@ def _flat(record: dict[str, Any], prefix: str = "", depth: int = 0) -> dict[str,
     return cells
 
 
-def _records(records: list[dict[str, Any]]) -> list[list[Any]]:
+def _as_rows(records: list[Record]) -> list[list[Any]]:
     titles = list(dict.fromkeys(title for record in records for title in record))
     bounds.check_shape(len(records), len(titles), len(records) * len(titles))
     return [titles, *([record.get(title) for title in titles] for record in records)] * bool(titles)

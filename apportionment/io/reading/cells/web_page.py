@@ -3,7 +3,9 @@
 import re
 from html.parser import HTMLParser
 
+from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import bounds
+from apportionment.io.reading.text.numbers import rows_with_numbers
 
 _OPENING = re.compile(r"\s*<(?:[!?]|(?:html|head|body|meta|style|div|table)\b)", re.IGNORECASE)
 # The second of each pair is from Excel's XML of 2003.
@@ -15,11 +17,17 @@ def is_web_page(text: str) -> bool:
     return bool(_OPENING.match(text))
 
 
-def tables_of(text: str) -> list[list[list[str]]]:
-    """The page's tables. A cell that spans rows is given to each of them."""
+def tables_of(text: str) -> dict[str, list[list[str]]]:
+    """The page's tables, the one with most figures first. A cell that spans rows is in each."""
     parser = _Tables()
     parser.feed(text)
-    return [table.rows for table in parser.tables if table.rows]
+    if not (found := [table.rows for table in parser.tables if table.rows]):
+        raise ApportionmentError(
+            "This web page or XML has no table. Copy the figures and paste them, or save them as "
+            "CSV or xlsx."
+        )
+    named = [(f"Table {number}", rows) for number, rows in enumerate(found, start=1)]
+    return dict(sorted(named, key=lambda each: -rows_with_numbers(each[1])))
 
 
 class _Table:

@@ -65,7 +65,7 @@ def _counts(sheet: CalamineSheet | None) -> tuple[int, int]:
 
 
 def _contents(data: bytes, sheet: CalamineSheet) -> dict[str, Any]:
-    rows = sheet.to_python(skip_empty_area=False, preserve_errors=True)
+    rows: Any = sheet.to_python(skip_empty_area=False, preserve_errors=True)
     errors = {
         (row, column): cell.value
         for row, cells in enumerate(rows)

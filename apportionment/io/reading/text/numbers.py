@@ -35,7 +35,7 @@ _PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
 _TO_PLAIN = {"point": str.maketrans("", "", ", '"), "comma": str.maketrans(",", ".", ". '")}
 _LOOKALIKES = str.maketrans("’‘ʼ´`−–٬٫", "'''''--,.")
 _ARROW = "[←-↙⬆⬇▲△▼▽▬]\ufe0f?"
-_REMARK = r"[a-zA-Z0-9]{1,2}|\d{4}|\*+|[-+−]?[\d.,]+ ?%|est\.?|estimated?|approx\.?"
+_REMARK = r"[a-zA-Z0-9]{1,2}|\d{4}|\*+|[-+−]?[\d.,]+ ?%|\d\d?[.,]\d\d?|est\.?|estimated?|approx\.?"
 # Footnote signs, remarks, and the letters with which statistical offices flag estimates and breaks.
 _MARKER = re.compile(
     rf"(?:\s?(?:\[[\w ]{{1,20}}\](?::\s?\d+)?|\((?:{_REMARK})\)|[*†‡✓✔⁰¹²³⁴-⁹ᵃ-ᵛʰ-ʸ]|{_ARROW})|"
@@ -104,6 +104,10 @@ def is_number(cell: str) -> bool:
         return isinstance(cell, Typed | Broken)
     text = tidy(cell)
     return fits(text, "point") or fits(text, "comma")
+
+
+def rows_with_numbers(rows: list[list[str]]) -> int:
+    return sum(any(is_number(cell.strip()) for cell in row) for row in rows)
 
 
 def parse(text: str, style: str) -> float | int | None:
