@@ -28,8 +28,7 @@ def threshold_bases(chosen: Selection) -> dict[str, float]:
     layout, column, total = chosen.layout, chosen.size_at[0], float(chosen.sizes.sum())
     if not kinds.holds_votes(layout, chosen.name_at, chosen.size_at):
         return {}
-    are_marked = any(text.endswith("%") for text in layout.sample(column))
-    if are_marked or vocabulary.SHARE.search(layout.columns[column]):
+    if kinds.is_share(layout, column):
         return {SHARES: _WHOLE} if _WHOLE / 2 < total <= (1 + NEAR) * _WHOLE else {}
     rows = filtered(layout, chosen.options.where, [])
     cleaned, roles = names.cleaned(layout, chosen.name_at)

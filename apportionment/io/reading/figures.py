@@ -14,6 +14,7 @@ from apportionment.io.reading.layout.layout import Layout, Texts, cell, text_of
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import Ambiguity, answer, fault_in_file, quoted
 from apportionment.io.reading.text import numbers, vocabulary
+from apportionment.io.reading.thresholds import MOST
 
 _BELOW_A_THOUSAND = re.compile(r"\d{1,3}(?:\.\d{1,3})?")
 _MILLIONS = re.compile(r"\d{1,3}(?:[.,]\d{3}){2,}")
@@ -51,9 +52,8 @@ def read_figures(
         return Figures(
             np.array(list(map(int, cells)), object).reshape(shape), none, none, style or "point"
         )
-    texts = _with_thousands_restored(
-        [text and numbers.tidy(text) for text in cells], options, notes
-    )
+    texts = [text and numbers.tidy(text) for text in cells]
+    texts = _with_thousands_restored(texts, layout.columns[columns[0]], options, notes)
     style = style or _number_style(layout, columns[0], texts, options.points, notes)
     values = np.array([numbers.parse(text, style) for text in texts], object)
     floats = np.array([math.nan if value is None else value for value in values], float)
@@ -74,28 +74,52 @@ def read_figures(
     return Figures(exact, (missing & ~zero).reshape(shape), faulty.reshape(shape), style)
 
 
-def _with_thousands_restored(texts: list[str], options: Options, notes: list[str]) -> list[str]:
-    """Undo what a spreadsheet does to pasted figures in a foreign style.
+def _with_thousands_restored(
+    texts: list[str], title: str, options: Options, notes: list[str]
+) -> list[str]:
+    """Undo what a spreadsheet does to figures in a foreign style.
 
-    It takes 901,645 for the number 901.645, and keeps 1,028,036 as a text.
+    It takes 901.640 for the number 901.64, and keeps 1.028.036 as a text.
     """
-    typed = [text for text in texts if isinstance(text, numbers.Typed)]
-    small = [text for text in typed if "." in text]
-    if not small or not all(map(_BELOW_A_THOUSAND.fullmatch, typed)) or options.digit_groups == 1:
+    if options.digit_groups == 1 or not (small := _taken_for_decimals(texts, title, options)):
         return texts
-    if not (large := next(filter(_MILLIONS.fullmatch, texts), "")):
-        return texts
-    whole = {text: numbers.Typed(round(1000 * float(text))) for text in map(str, typed)}
+    whole = {text: numbers.Typed(round(1000 * float(text))) for text in map(str, small)}
+    example = min((text for text in small if "." in text), key=lambda t: len(t.partition(".")[2]))
     if options.digit_groups is None and not options.points:
         raise Ambiguity(
-            f"The column also has figures like “{large}”. What does “{small[0]}” mean?",
+            f"Some figures may have lost their last zeros. What does “{example}” mean?",
             [
-                answer(f"The whole number {whole[small[0]]}", digit_groups=2),
-                answer(f"The decimal number {small[0]}", digit_groups=1),
+                answer(f"The whole number {whole[example]}", digit_groups=2),
+                answer(f"The decimal number {example}", digit_groups=1),
             ],
         )
-    notes.append(f"“{small[0]}” was read as {whole[small[0]]}, and all below 1,000 likewise.")
+    notes.append(f"“{example}” was read as {whole[example]}, and others of its kind likewise.")
     return [whole.get(text, text) for text in texts]
+
+
+def _taken_for_decimals(texts: list[str], title: str, options: Options) -> list[str]:
+    """The figures whose point may mark thousands, though no style of writing them says so."""
+    large = list(filter(_MILLIONS.fullmatch, texts))
+    dotted = [text for text in texts if text.count(".") == 1]
+    if not dotted or not all(map(_BELOW_A_THOUSAND.fullmatch, dotted)):
+        return []
+    typed: list[str] = [text for text in texts if isinstance(text, numbers.Typed)]
+    if large and typed:
+        return typed * (all(map(_BELOW_A_THOUSAND.fullmatch, typed)) and "." in "".join(typed))
+    full, bare = (
+        sum(text[-4:-3] == "." for text in dotted),
+        set(map(len, filter(str.isdigit, texts))),
+    )
+    if full == len(dotted) and not typed:
+        return []  # the column's style settles these
+    if options.digit_groups == 2 or "." in "".join(large):
+        return dotted
+    # Among thousands, a figure with no point has three digits, and none starts with 0.
+    fits = full > max(MOST * len(dotted), 1) and max(bare, default=3) == 3
+    fits &= not any(text[:2] == "0." for text in dotted) and options.number_style != "point"
+    has_a_unit = vocabulary.UNIT.search(title) or vocabulary.SHARE.search(title)
+    is_said = vocabulary.POPULATION.search(title) or options.number_style == "comma"
+    return dotted * bool(fits and not has_a_unit and (bare or is_said))
 
 
 def _are_plain(cells: list[str]) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from apportionment.engine.arithmetic import Ints
+from apportionment.engine.arithmetic import Floats, Ints
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading.cells.grid import Row
 from apportionment.io.reading.columns import kinds, names, parties
@@ -13,7 +13,7 @@ from apportionment.io.reading.columns.naming import choose_names
 from apportionment.io.reading.columns.repeated import Repeats, repeats_in
 from apportionment.io.reading.figures import read_figures
 from apportionment.io.reading.layout.arranging import HOUSE_SIZE, house_size_rows
-from apportionment.io.reading.layout.layout import Layout
+from apportionment.io.reading.layout.layout import Layout, text_of
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import quoted
 from apportionment.io.reading.rows import asking, filters, repeats, totals
@@ -21,7 +21,7 @@ from apportionment.io.reading.rows.dimensions import LongTable
 from apportionment.io.reading.rows.entries import Entries
 from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.text.numbers import Typed
-from apportionment.io.reading.thresholds import RECURRING, SEARCHED
+from apportionment.io.reading.thresholds import FEW, NEAR, RECURRING, SEARCHED
 
 
 def runs_across(layout: Layout) -> bool:
@@ -42,7 +42,7 @@ def transposed(layout: Layout, options: Options) -> tuple[Layout, Options]:
     rows = filters.filtered(layout, where, notes)
     taken = tuple(c for c in layout.columns if groups and c >= groups.names[0])
     name_at = choose_names(layout, rows, taken)
-    if name_at is not None and len(rows) > 1:
+    if len(rows) > 1:
         rows = _without_totals(layout, rows, name_at, options, notes)
     if groups:
         body = _gathered(layout, rows, groups, options)
@@ -63,14 +63,23 @@ def transposed(layout: Layout, options: Options) -> tuple[Layout, Options]:
 
 
 def _without_totals(
-    layout: Layout, rows: Ints, name_at: int, options: Options, notes: list[str]
+    layout: Layout, rows: Ints, name_at: int | None, options: Options, notes: list[str]
 ) -> Ints:
     """The rows to add up: of one period, and on one level."""
-    counts = tuple(c for c in layout.numeric if c != name_at and kinds.is_count(layout, c))
-    if not counts:
+    out = {name_at, *parties.set_aside(layout, name_at), *(n - 1 for n in options.skip_rows)}
+    if not (counts := tuple(column for column in layout.numeric if column not in out)):
         return rows
-    sizes = read_figures(layout, rows, counts[:SEARCHED], options, []).added_up().floats
-    repeats.ask_for_period(LongTable(layout, rows, name_at, counts, sizes))
+    table = read_figures(layout, rows, counts[:SEARCHED], options, []).floats
+    sizes = table.sum(axis=0)
+    if name_at is not None:
+        repeats.ask_for_period(LongTable(layout, rows, name_at, counts, sizes))
+    if _has_levels_below(table, top := int(sizes.argmax())):
+        number, cells = layout.body[rows[top]]
+        notes.append(
+            f"Only row {number:,} (“{text_of(cells)}”) was taken, since the other rows are its "
+            "parts, on several levels."
+        )
+        return rows[top : top + 1]
     cleaned, roles = (each[rows] for each in names.cleaned(layout, name_at))
     entries = Entries(cleaned, roles, sizes, layout, rows, counts)
     evident = totals.evident_totals(entries) | entries.having("statistic")
@@ -79,6 +88,18 @@ def _without_totals(
     if not kept.all():
         notes.append(f"The sums leave out, as totals, {quoted(cleaned[~kept].tolist(), 3)}.")
     return rows[kept]
+
+
+def _has_levels_below(table: Floats, top: int) -> bool:
+    """Whether the other rows come to a few times one row, and equally so in each column."""
+    whole = table[:, top]
+    rest = table.sum(axis=1) - whole
+    if np.count_nonzero(whole) < FEW or table.shape[1] <= FEW**2:
+        return False
+    times = rest.sum() / whole.sum()
+    return (
+        1 + NEAR < times < 2 * FEW and np.abs(rest / times - whole).sum() < NEAR / 2 * whole.sum()
+    )
 
 
 def _gathered(layout: Layout, rows: Ints, groups: Repeats, options: Options) -> list[Row]:
@@ -110,15 +131,11 @@ def _by_column(
     body = [
         (column + 1, [*labels, _sum(layout, rows, column, options)]) for column, labels in lines
     ]
-    if is_single:
-        return body, {}
-    seats = parties.seat_columns(layout, across)
-    verdicts = parties.verdicts(layout, [column for column in across if column not in seats])
-    others = [
-        c for c, said in verdicts.items() if said in (parties.NOT_VOTES, parties.LIKELY_NOT_VOTES)
-    ]
-    aside = {column + 1: "not a count of people or votes" for column in others}
-    return body, aside | {column + 1: "taken for seats" for column in seats}
+    aside = parties.set_aside(layout, name_at)
+    if is_single:  # one figure is too little to judge a column by
+        aside = {c: why for c, why in aside.items() if kinds.is_share(layout, c)}
+        aside = aside if len(aside) < len(across) else {}
+    return body, {column + 1: why for column, why in aside.items()}
 
 
 def _sum(layout: Layout, rows: Ints, column: int, options: Options) -> str:
@@ -137,8 +154,11 @@ def lines_of(layout: Layout, across: list[int]) -> list[list[str]]:
         return [[name] for name in _without_common_words([layout.columns[c] for c in across])]
     named = max(range(len(depths)), key=lambda depth: len(set(depths[depth])))
     return [
-        [lines[named], " ".join(filter(None, lines[:named] + lines[named + 1 :]))]
-        for lines in headings
+        [
+            lines[named] or layout.columns[c],
+            " ".join(filter(None, lines[:named] + lines[named + 1 :])),
+        ]
+        for c, lines in zip(across, headings, strict=True)
     ]
 
 

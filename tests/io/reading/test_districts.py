@@ -169,7 +169,7 @@ def test_two_columns_of_seats_may_be_added_up():
             pd.concat([LONG.assign(Year=2015, Votes=7), LONG.assign(Year=2019)]).to_csv(
                 index=False
             ),
-            "Which period",
+            "several periods",
         ),
         (
             pd.concat([LONG.assign(Ballot="A"), LONG.assign(Ballot="B")]).to_csv(index=False),

@@ -347,3 +347,63 @@ def test_rows_that_miss_a_left_out_total_are_noted(total, is_noted):
     text = f"Town,Population\nOakland,{total}\nAsh,2400\nBirch,3300\nCedar,4300\n"
     notes = " ".join(read_populations(text, skip_rows=[2]).notes)
     assert ("add up to 10,000, but row 2, which was left out, has" in notes) == is_noted
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "2010\t2020\nAsh\t2101\t2400\nBirch\t3050\t3300",
+        '"name","pop"\n"1","Ash",2400\n"2","Birch",3300',
+        "Code,Kind,Town,Km2,People,Men\n1,2,3,4,5,6\n07,city,Ash,4.5,2400,1100\n09,city,Birch,7.5,3300,1650",
+        "Town,Part of,People,Zone\nAsh,None,2400,None\nBirch,x,3300,4",
+        "Town;People\nAsh;2,400 (42.11)\nBirch;3,300 (57.89)",
+    ],
+    ids=["R's years", "R's numbers", "numbered columns", "None in the first row", "shares"],
+)
+def test_the_header_and_the_first_row_are_told_apart(source):
+    assert first_table(source).to_dict() == {"Ash": 2400, "Birch": 3300}
+
+
+@pytest.mark.parametrize("title", ["Population", "Osobe"])
+@pytest.mark.parametrize("large", [{}, {"Elm": "1.204.310"}])
+def test_thousands_that_have_lost_their_zeros(large, title):
+    cells = {"Ash": "90.67", "Birch": "12.345", "Cedar": "850", "Dun": "7.021"} | large
+    source = "\n".join([f"Town,{title}", *map(",".join, cells.items())])
+    right = [90_670, 12_345, 850, 7_021, *[1_204_310] * len(large)]
+    assert question_of(source).choices[0].answer == "The whole number 90670"
+    assert first_table(source).tolist() == right
+    cells = {"first_row": 2, "last_row": 9, "name_column": 1, "population_column": 2}
+    assert read_populations(source, **cells).populations.tolist() == right
+
+
+def test_millions_with_decimals_are_left_alone():
+    table = read_populations("State,Population\nAsh,5.03\nBirch,0.736\nCedar,39.577\nDun,11.808")
+    assert table.populations.tolist() == [5.03, 0.736, 39.577, 11.808]
+
+
+def test_the_one_row_by_which_a_level_exceeds_the_whole_is_left_out():
+    towns = {f"Town {chr(65 + at)}": 41_077 + 23_981 * (at * 7 % 19) + at**3 for at in range(18)}
+    rows, pairs = [("Norland", sum(towns.values()))], list(towns.items())
+    for at in range(0, 18, 6):
+        rows += [(f"Zone {at}", sum(size for _, size in pairs[at : at + 6])), *pairs[at : at + 6]]
+    rows.append(("The coast", towns["Town A"] + towns["Town I"]))
+    assert first_table("\n".join(f"{name},{size}" for name, size in rows)).to_dict() == towns
+
+
+def test_a_row_for_each_grade_of_a_school_is_asked_about():
+    grades = {"Ash": "K12", "Birch": "345", "Cedar": "678", "Dun": "9X"}
+    rows = [(school, g, 20 + ord(g) % 37) for school, own in grades.items() for g in own]
+    source = "\n".join(["School,Grade,Students", *(",".join(map(str, row)) for row in rows)])
+    right = {school: sum(n for name, _, n in rows if name == school) for school in grades}
+    assert len(question_of(source).choices) > 1
+    assert first_table(source).to_dict() == right
+
+
+def test_a_title_that_was_written_over_the_older_period_only():
+    source = "Land,Population millions 2000,millions 2017\nAsh,20.1,35.5\nBirch,3.1,2.9"
+    assert first_table(source).to_dict() == {"Ash": 35.5, "Birch": 2.9}
+
+
+def test_percentages_in_a_single_row_are_no_parties():
+    source = "Oak percent,Oak count,Elm percent,Elm count\n60%,6000,40%,4000"
+    assert first_table(source).tolist() == [6000, 4000]

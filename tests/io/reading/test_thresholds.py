@@ -35,12 +35,10 @@ def first_name(source):
     return read_populations(source).populations.index[0]
 
 
-def by_sex(lacking):
-    """Twenty places and five kinds of people, of which each place lacks some."""
-    pairs = [(p, k) for p in range(20) for k in range(5) if (p + k) % 5 >= lacking]
-    return "Place,Kind,People\n" + "\n".join(
-        f"P{p},K{k},{7001 + 37 * p * p + 911 * k}" for p, k in pairs
-    )
+def twice(count):
+    """Ten places, of which so many have a second row."""
+    lines = (f"P{at % 10},{7001 + 37 * at * at}" for at in range(10 + count))
+    return "\n".join(["Place,People", *lines])
 
 
 def with_years(repeated):
@@ -92,7 +90,7 @@ def words(count):
 
 
 CASES = {
-    "MOST": (lambda n: outcome(by_sex(n)), {1: ASKS, 3: 40}),
+    "MOST": (lambda n: outcome(twice(n)), {5: 15, 6: ASKS}),
     "NEARLY_ALL": (lambda n: outcome(with_years(n)), {3: 43, 6: ASKS}),
     "RECURRING": (districts, {8: ASKS, 9: (12, 2)}),
     "MUCH_LARGER": (

@@ -126,6 +126,12 @@ def is_counter(layout: Layout, column: int) -> bool:
     return all(layout.texts(column)[:SAMPLE]) and bool((steps(layout, column) == 1).all())
 
 
+def is_share(layout: Layout, column: int) -> bool:
+    """Whether a column's title or cells say that it holds percentages."""
+    is_marked = any(text.endswith("%") for text in layout.sample(column))
+    return is_marked or bool(vocabulary.SHARE.search(layout.columns[column]))
+
+
 @once_a_column
 def has_counts(layout: Layout, column: int) -> bool:
     """Whether a column's numbers could be counting people or votes, whatever its title."""

@@ -28,11 +28,25 @@ def verdicts(layout: Layout, figures: list[int]) -> dict[int, str]:
     return dict.fromkeys(figures, NOT_VOTES) | dict.fromkeys(plain, VOTES) | found
 
 
+def set_aside(layout: Layout, name_at: int | None) -> dict[int, str]:
+    """The columns of figures that are no places or parties, each with the reason."""
+    return layout.once(("aside", name_at), lambda: _set_aside(layout, name_at))
+
+
+def _set_aside(layout: Layout, name_at: int | None) -> dict[int, str]:
+    across = [column for column in layout.numeric if column != name_at]
+    seats = seat_columns(layout, across)
+    found = verdicts(layout, [column for column in across if column not in seats])
+    others = [column for column, said in found.items() if said in (NOT_VOTES, LIKELY_NOT_VOTES)]
+    return dict.fromkeys(others, "not a count of people or votes") | dict.fromkeys(
+        seats, "taken for seats"
+    )
+
+
 def _is_share_or_change(layout: Layout, column: int, others_are_whole: bool) -> bool:
-    sizes, texts = kinds.sizes_in(layout, column), layout.sample(column)
+    sizes = kinds.sizes_in(layout, column)
     return bool(
-        any(text.endswith("%") for text in texts)
-        or vocabulary.SHARE.search(layout.columns[column])
+        kinds.is_share(layout, column)
         or (others_are_whole and sizes.max() <= _PERCENT and (sizes % 1).any())
         or (sizes < 0).sum() > max((1 - NEARLY_ALL) * len(sizes), 1)
     )

@@ -2,24 +2,23 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.phrases import shorten
-from apportionment.io.reading.columns import kinds, sums
+from apportionment.io.reading.columns import kinds
+from apportionment.io.reading.columns.across import Across
 from apportionment.io.reading.columns.repeated import repeats_in
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.questions import MOST_SHOWN, Ambiguity, Choice, answer, quoted
-from apportionment.io.reading.text import periods, vocabulary
-from apportionment.io.reading.thresholds import (
-    FAR_LARGER,
-    FEW,
-    MUCH_LARGER,
-    RECURRING,
-    ROUNDING,
-    SEARCHED,
+from apportionment.io.reading.questions import (
+    MOST_SHOWN,
+    WHICH_PERIOD,
+    Ambiguity,
+    Choice,
+    answer,
+    quoted,
 )
+from apportionment.io.reading.text import periods, vocabulary
+from apportionment.io.reading.thresholds import FAR_LARGER, FEW, MUCH_LARGER, NEARLY_ALL, SAMPLE
 
 _PROMPT = "Which figures do you want to apportion by?"
 
@@ -91,22 +90,31 @@ class _Candidates:
         said = [
             c for c in self._speak_of_people if is_alone or not kinds.says_otherwise(self.titles[c])
         ]
+        said = said if said[1:] else [c for c in said if not self._is_one_of_several(c)]
         # Words in the one such column are faults to report, unless they are labels that recur.
         faulty = [c for c in said if 2 * len(set(layout.sample(c))) > len(layout.sampled)]
         return [c for c in said if c in self.numeric] or (faulty if self.counts else said)[:1]
 
+    def _is_one_of_several(self, column: int) -> bool:
+        """Whether a column such as People Power Party has a rival that leads it in some rows."""
+        if not vocabulary.has_other_words(self.titles[column]):
+            return False
+        own = kinds.sizes_in(self.layout, column)
+        others = (
+            kinds.sizes_in(self.layout, c) for c in self.counts if c not in self._speak_of_people
+        )
+        return any(1 - NEARLY_ALL < (each > own).mean() < NEARLY_ALL for each in others)
+
+    @cached_property
+    def across(self) -> Across:
+        return Across(self.layout, self.name_at, self.counts)
+
     @cached_property
     def parts(self) -> dict[int, set[int]]:
         """For each column that is the sum of others, those others."""
-        counts = np.array(self.counts)
-        undated = [not periods.is_period(self.titles[column]) for column in self.counts]
-        if not counts[2:].size or not self.layout.body[1:] or not any(undated):
-            return {}
-        table = np.array([kinds.sizes_in(self.layout, column) for column in self.counts]).T
         found: dict[int, set[int]] = {}
-        for at in np.flatnonzero(undated).tolist():
-            for parts in sums.parts_of(table, at, np.ones(len(counts), bool), ROUNDING):
-                found.setdefault(self.counts[at], set()).update(counts[parts].tolist())
+        for whole, parts in self.across.sums:
+            found.setdefault(whole, set()).update(parts)
         return found
 
     @property
@@ -136,13 +144,19 @@ class _Candidates:
         title, size = self.titles[chosen], self.size(chosen)
         others = [column for column in self.counts if column != chosen]
         # A unit or a spanning title may stand over one period only.
-        dates = [column for column in others if periods.is_period(self.titles[column])]
+        dates = [column for column in others if self._is_another_date(column, chosen)]
         least = size / MUCH_LARGER if periods.period_of(title) else size * FAR_LARGER
         if any(self.size(column) >= least for column in dates):
             return True
-        if vocabulary.VOTES.search(title) and not self.of_parties and others[1:]:
+        is_of_votes = any(vocabulary.VOTES.search(self.titles[c]) for c in (chosen, *self.headed))
+        if is_of_votes and not self.of_parties and others[1:]:
             return FEW * sum(map(self.size, others)) > size  # they may be parties
         return chosen not in self.headed and not vocabulary.says_total(title)
+
+    def _is_another_date(self, column: int, chosen: int) -> bool:
+        """Whether a column has a date, and no word that the chosen one lacks."""
+        title, words = self.titles[column], periods.subject_of(self.titles[chosen])
+        return bool(periods.period_of(title)) and set(periods.subject_of(title)) <= set(words)
 
     # ---- The question
 
@@ -157,24 +171,34 @@ class _Candidates:
         ]
         if repeats_in(self.layout):
             return Ambiguity(
-                _PROMPT, [answer("The repeated columns, as one list", transpose=True), *answers]
+                _PROMPT,
+                [
+                    answer(
+                        "One list, from the columns of names and figures that repeat",
+                        transpose=True,
+                    ),
+                    *answers,
+                ],
             )
         if is_dated and sum(not dates[column] for column in self.counts) < FEW:
-            return Ambiguity("The file has several periods. Which one do you want?", answers)
+            return Ambiguity(WHICH_PERIOD, answers + self.across.of_groups())
         if self.layout.header and self.counts[1:]:
             answers = self._with_combinations(answers, is_dated)
         return Ambiguity(_PROMPT, answers)
 
     def _ranked(self, likely: list[int], dates: dict[int, tuple[int, ...]]) -> list[int]:
         """The columns of numbers, the likeliest first."""
-        inside = set().union(*self.parts.values())
+        inside, best = set().union(*self.parts.values()), self._largest_headed()
 
         def rank(column: int) -> tuple[object, ...]:
             title = self.titles[column]
-            is_named = column in self.headed or periods.is_period(title)
+            is_named = column in best or any(self._is_another_date(column, c) for c in best[:FEW])
+            is_named |= periods.is_period(title)
             is_whole = column in self.parts or vocabulary.says_total(title)
             return (
+                not _repeats_down(self.layout, column),
                 is_named,
+                column in self.headed or is_named,
                 column in self.after_names,
                 dates.get(column, ()),
                 column not in inside,
@@ -188,11 +212,12 @@ class _Candidates:
     def _with_combinations(self, singles: list[Choice], is_dated: bool) -> list[Choice]:
         """The single columns, with the answers that add the columns up or take them as rows."""
         are_ages = 2 * sum(kinds.is_range(self.titles[c]) for c in self.counts) > len(self.counts)
-        added, (across, rows) = [] if is_dated else self._added_up(), self._across()
+        added, (across, rows) = [] if is_dated else self._added_up(), self.across.of_all()
         room = MOST_SHOWN - 2
         if are_ages or (self.of_parties and len(self.counts) > FEW):
             return [*added, *singles[:room], *across[:1], *singles[room:], *across[1:], *rows]
-        if self._titles_are_names(is_dated):
+        of_people = any(not vocabulary.VOTES.search(self.titles[c]) for c in self.headed)
+        if self.across.are_names(of_people, is_dated):
             return [*across[:room], *singles[:1], *added, *singles[1:], *across[room:], *rows]
         return [*singles[:room], *added, *across[:1], *singles[room:], *across[1:], *rows]
 
@@ -208,76 +233,18 @@ class _Candidates:
             return []
         return [answer(f"{quoted(together, 3)}, added up", population_column=together)]
 
-    def _titles_are_names(self, is_dated: bool) -> bool:
-        """Whether the columns are more likely to be places or parties than kinds of figure."""
-        layout, name_at = self.layout, self.name_at
-        titles = [self.titles[column] for column in self.after_names]
-        if sum(map(vocabulary.could_be_a_name, titles)) < 2 and not is_dated:
-            return False
-        if name_at is not None:
-            if kinds.is_dated(layout, name_at) or kinds.is_breakdown(layout, name_at) > is_dated:
-                return True
-            if RECURRING * len(layout.codes(name_at)[1]) < len(layout.body):
-                return False
-        if is_dated or self.of_parties or not titles[2:]:
-            return False
-        return any(map(_speaks_of_an_election, titles)) or not self._shows_a_total(titles)
-
-    def _shows_a_total(self, titles: list[str]) -> bool:
-        halves = [sorted(map(self.size, parts)) for parts in self.parts.values() if len(parts) == 2]
-        is_halved = any(2 * less > more for less, more in halves)  # into men and women, say
-        return bool(self.headed) or is_halved or any(map(vocabulary.says_total, titles))
-
-    def _across(self) -> tuple[list[Choice], list[Choice]]:
-        """The answers in which each column is a place or a party: the likely, and the others."""
-        added = [
-            *self._parts_as_rows(),
-            answer("Each column as a row, with its sum", transpose=True),
-        ]
-        if self.name_at is None:
-            return added, []
-        layout, (codes, texts) = self.layout, self.layout.codes(self.name_at)
-        title = layout.columns[self.name_at]
-
-        def across(name: str) -> Choice:
-            said = f"Each column as a row, with its figure for “{shorten(name, 40)}”"
-            return answer(said, transpose=True, where={title: name})
-
-        alone = [str(text) for text in texts[np.bincount(codes) == 1][: SEARCHED**2] if text]
-        if alone and kinds.is_dated(layout, self.name_at):
-            return [across(alone[at]) for at in periods.newest_first(alone)[:SEARCHED]], []
-        totals = [name for name in alone if vocabulary.role_of(name) in ("total", "whole")][:2]
-        rest = [across(name) for name in alone if name not in totals][:SEARCHED]
-        likely = [*map(across, totals), *added]
-        # One row of a long list is seldom what is wanted.
-        return (likely, rest) if len(layout.body) > len(self.counts) else (likely + rest, [])
-
-    def _parts_as_rows(self) -> list[Choice]:
-        """The answer that takes the parts of one total, where other columns stand beside them."""
-
-        def merit(whole: int) -> tuple[float, int]:
-            votes = self.size(whole) * bool(vocabulary.VOTES.search(self.titles[whole]))
-            return votes * self.parts.keys().isdisjoint(self.parts[whole]), len(self.parts[whole])
-
-        whole = max(self.parts, key=merit, default=None)
-        if (
-            whole is None
-            or merit(whole) <= (0, 2)
-            or len(self.parts[whole]) >= len(self.counts) - 1
-        ):
-            return []
-        outside = [column + 1 for column in self.numeric if column not in self.parts[whole]]
-        said = f"The columns that make up “{shorten(self.titles[whole], 40)}”, as rows"
-        return [answer(said, transpose=True, skip_rows=outside)]
-
 
 def _is_constant(layout: Layout, column: int) -> bool:
     texts = layout.sample(column)
     return len(texts) > FEW and len(set(texts)) == 1 and texts[0] != "0"
 
 
-def _speaks_of_an_election(title: str) -> bool:
-    return bool(vocabulary.VOTES.search(title)) or vocabulary.role_of(title) == "turnout"
+def _repeats_down(layout: Layout, column: int) -> bool:
+    """Whether most rows have the figure of the row above, as with a district's total."""
+    texts = layout.texts(column)[:SAMPLE]
+    return ((texts[1:] == texts[:-1]) & (texts[1:] != "") & (texts[1:] != "0")).sum() > len(
+        texts
+    ) / 2
 
 
 def _has_large_whole_numbers(layout: Layout, column: int) -> bool:

@@ -4,35 +4,53 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from apportionment.engine.arithmetic import Flags, Floats
-from apportionment.io.reading.thresholds import EXACT, NEARLY_ALL, ROUNDING, SMALL
+from apportionment.engine.arithmetic import Flags, Floats, Ints
+from apportionment.io.reading.thresholds import EXACT, FEW, NEARLY_ALL, ROUNDING, SMALL
 
 
 def parts_of(table: Floats, whole: int, pool: Flags, slack: float = 0) -> Iterator[Flags]:
-    """Groups of the pool's columns that add up to the `whole` column in nearly every row."""
-    amounts, filled = table.sum(axis=0), table[:, whole] > 0
-    wanted = table[filled, whole]
-    for parts in _groups(amounts, whole, pool & (np.arange(len(pool)) != whole)):
-        is_near = abs(amounts[parts].sum() - amounts[whole]) <= EXACT * amounts[whole]
-        if is_near and wanted.size and np.count_nonzero(amounts[parts]) > 1:
-            misses = np.abs(table[filled][:, parts].sum(axis=1) - wanted)
-            if (misses <= slack * (wanted > SMALL) + 1e-9 * wanted).mean() >= NEARLY_ALL:
-                yield parts
+    """Groups of the pool's columns that add up to the `whole` column in nearly every row.
+
+    It tries the whole pool, the runs of neighbours on either side, and the best pair.
+    """
+    filled = table[:, whole] > 0
+    amounts, wanted = filled @ table, table[filled, whole]
+    places = np.setdiff1d(np.flatnonzero(pool), [whole], assume_unique=True)
+
+    def agreement(parts: Ints) -> float:
+        if abs(amounts[parts].sum() - amounts[whole]) > EXACT * amounts[whole]:
+            return 0
+        misses = np.abs(table[:, parts][filled].sum(axis=1) - wanted)
+        return (misses <= slack * (wanted > SMALL) + 1e-9 * wanted).mean()
+
+    if not wanted.size or not places[1:].size:
+        return
+    sides = (
+        _runs(amounts, whole, side) for side in (places[places > whole], places[places < whole])
+    )
+    for groups in ([places], *sides, [_pair(amounts, whole, places)]):
+        # Of runs that agree equally, the longest, so that the smallest parties are in it.
+        parts = max(groups, key=lambda each: (agreement(each), len(each)), default=places[:0])
+        if np.count_nonzero(amounts[parts]) > 1 and agreement(parts) >= NEARLY_ALL:
+            yield np.isin(np.arange(len(pool)), parts)
 
 
-def _groups(amounts: Floats, whole: int, pool: Flags) -> Iterator[Flags]:
-    """The whole pool; the run on either side whose sum fits best; and the pair that does."""
-    yield pool
-    places = np.arange(len(pool))
-    for onward in filter(len, (places[whole + 1 :], places[:whole][::-1])):
-        # Of runs that fit equally, the longest, so that the smallest parties are in it.
-        misses = np.abs(np.cumsum((amounts * pool)[onward]) - amounts[whole])[::-1]
-        first, last = sorted([whole, onward[-1 - misses.argmin()]])
-        yield pool & (first <= places) & (places <= last)
-    order = places[pool][np.argsort(amounts[pool])]
-    if order[1:].size:
-        partners = np.searchsorted(amounts[order], amounts[whole] - amounts[order] - ROUNDING)
-        partners = order[partners.clip(max=len(order) - 1)]
-        misses = np.abs(amounts[order] + amounts[partners] - amounts[whole])
-        best = np.where(order == partners, np.inf, misses).argmin()
-        yield (places == order[best]) | (places == partners[best])
+def _runs(amounts: Floats, whole: int, places: Ints) -> list[Ints]:
+    """Runs of these columns whose sum is about the whole's. Tiny columns leave an end in doubt."""
+    sums = np.append(0, np.cumsum(amounts[places]))
+    least, most = (
+        np.searchsorted(sums, sums + amounts[whole] * share, "right")
+        for share in (1 - EXACT, 1 + EXACT)
+    )
+    spans = [(a, b) for a in np.flatnonzero(least < most) for b in range(least[a], most[a])]
+    spans.sort(key=lambda span: (abs(sums[span[1]] - sums[span[0]] - amounts[whole]), -span[1]))
+    return [places[a:b] for a, b in spans[: FEW**2]]
+
+
+def _pair(amounts: Floats, whole: int, places: Ints) -> Ints:
+    order = places[np.argsort(amounts[places])]
+    partners = np.searchsorted(amounts[order], amounts[whole] - amounts[order] - ROUNDING)
+    partners = order[partners.clip(max=len(order) - 1)]
+    misses = np.abs(amounts[order] + amounts[partners] - amounts[whole])
+    best = np.where(order == partners, np.inf, misses).argmin()
+    return np.array([order[best], partners[best]])

@@ -49,7 +49,7 @@ class Outline:
     def _words(self, at: int) -> list[str]:
         """What stands where numbers should: titles, or a faulty population."""
         texts = self._over_numbers(at)
-        return [t for t in texts if t.isalpha() or not (is_missing(t) or is_number(t))]
+        return [t for t in texts if t.upper() == "X" or not (is_missing(t) or is_number(t))]
 
     def _filled(self, at: int) -> list[str]:
         return list(filter(None, self.rows[at][1]))
@@ -154,7 +154,7 @@ class Outline:
             return False
         below = [text for n in later for text in self._numbers(n)]
         if not all(map(_could_be_title, below)) and (
-            self._stands_out(at, later) or _numbers_columns(numbers)
+            self._stands_out(at, later) or any(map(_numbers_columns, (numbers, self._filled(at))))
         ):
             return True
         return _all_years(numbers) and self._are_years_titles(at, later, is_continued)

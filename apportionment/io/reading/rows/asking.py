@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from apportionment.engine.arithmetic import Flags
 from apportionment.engine.phrases import capital
-from apportionment.io.reading.questions import Choice, quoted
+from apportionment.io.reading.questions import quoted
 from apportionment.io.reading.rows import evidence
 from apportionment.io.reading.rows.entries import Entries
 from apportionment.io.reading.rows.evidence import Doubt
 from apportionment.io.reading.thresholds import (
     EXACT,
     FEW,
+    LARGE,
     MOST_LEVELS,
     NEAR,
     NEARLY_ALL,
@@ -25,7 +27,7 @@ class Subset:
     """The rows that one answer keeps."""
 
     kept: Flags
-    marked: Choice | None = None  # the filter or level that gives just these rows, if one does
+    marked: dict[str, Any] | None = None  # a filter or level that gives just these rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +95,7 @@ def _subsets(entries: Entries, found: list[Doubt]) -> list[Subset]:
     readings = [~np.logical_or.reduce([doubt.suspects for doubt in found])]
     readings += [kept for doubt in found for kept in (~doubt.suspects, *doubt.readings)]
     whole = _whole(entries, readings := _without_nations(entries, readings), found)
+    readings += [mended for kept in readings if (mended := _mended(entries, kept, whole)).any()]
     by_rows = {kept.tobytes(): Subset(kept) for kept in readings}
     is_settled = any(_miss(entries, kept, whole) <= EXACT for kept in readings)
     for each in _marked(entries, found, whole, is_settled, set(by_rows)):
@@ -108,6 +111,12 @@ def _subsets(entries: Entries, found: list[Doubt]) -> list[Subset]:
 
 def _miss(entries: Entries, kept: Flags, whole: float) -> float:
     return abs(entries.sizes[kept].sum() / whole - 1) if whole else 0
+
+
+def _mended(entries: Entries, kept: Flags, whole: float) -> Flags:
+    """A reading without the one row by which it exceeds the whole. No rows if there is none."""
+    extra = kept & (entries.sizes == entries.sizes[kept].sum() - whole) & (entries.units > LARGE)
+    return kept & ~extra & (extra.sum() == 1)
 
 
 def _nation_in(entries: Entries, kept: Flags) -> Flags:
@@ -147,7 +156,7 @@ def _marked(
             if split in doubted:
                 fits |= (is_telling or not is_settled) and FEW * entries.sizes[kept].sum() > whole
             if kept.tobytes() in known or (fits and (is_telling or split in doubted)):
-                yield Subset(kept, split.answer(group, entries.names[kept][0]))
+                yield Subset(kept, split.options(group))
 
 
 def _rank(entries: Entries, subset: Subset, whole: float) -> tuple[object, ...]:

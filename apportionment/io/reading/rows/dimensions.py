@@ -1,6 +1,6 @@
 """The columns of a long file across which its names come round again."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -9,13 +9,13 @@ from apportionment.engine.arithmetic import Flags, Floats, Ints
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.columns import kinds
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.questions import Choice, answer
-from apportionment.io.reading.rows.filters import conditions
+from apportionment.io.reading.questions import Choice, answer, quoted
+from apportionment.io.reading.rows.filters import conditions, only_where
 from apportionment.io.reading.rows.sums import sums_by
 from apportionment.io.reading.text import vocabulary
 from apportionment.io.reading.thresholds import EXACT, NEAR, RECURRING, SEARCHED, SMALL
 
-APART = answer("Keep every row apart", add_up=False)
+APART = answer("Keep each row as it is", add_up=False)
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Dimension:
         top = int(self.sums.argmax())
         rest = self.sums.sum() - self.sums[top]
         adds_up = len(self.values) > 2 and abs(self.sums[top] - rest) <= EXACT * rest
-        said = vocabulary.says_total(self.values[top]) or self.values[top] in ("T", "_T")
+        said = vocabulary.says_total(self.values[top]) or self.values[top] in ("T", "_T", "0+")
         return self.values[top] if (adds_up or said) and not self.is_dated else None
 
     @property
@@ -126,31 +126,34 @@ class LongTable:
                 twice |= is_total & np.isin(groups, groups[~is_total & ~twice])
         return twice
 
+    def some_names(self, column: int) -> str:
+        """A column's first few texts, and how many more it has."""
+        codes, texts = self.layout.codes(column)
+        return quoted(list(filter(None, texts[pd.unique(codes[self.rows])])), 3)
+
+    def several_rows(self, name_at: int, across: int) -> str:
+        """The question about names that have a row for each value of another column."""
+        codes, texts = self.layout.codes(name_at)
+        most = (np.bincount(codes[self.rows], minlength=len(texts)) * (texts != "")).argmax()
+        values = replace(self, rows=self.rows[codes[self.rows] == most]).some_names(across)
+        return f"“{shorten(texts[most])}” has rows for {values}. What do you want to count?"
+
     def added_up(self, name_at: int, where: dict[str, str] | None = None) -> Choice:
-        title = self.layout.columns[name_at]
-        said = f"Add up the rows of each “{shorten(title, 30)}”"
+        said = f"One sum for each of {self.some_names(name_at)}"
+        options = {"name_column": self.layout.columns[name_at], "add_up": True}
         if not where:
-            return answer(said, name_column=title, add_up=True)
-        return answer(
-            f"{said}, where {conditions(where)}", name_column=title, add_up=True, where=where
-        )
+            return answer(said, **options)
+        return answer(f"{said}, where {conditions(where)}", **options, where=where)
 
     def within(self, name_at: int, across: int) -> list[Choice]:
         """With these names, an answer for the rows of each value of another column."""
         titles, (codes, texts) = self.layout.columns, self.layout.codes(across)
-        return [
-            answer(
-                f"Each “{shorten(titles[name_at], 30)}” in {shorten(text, 50)}",
-                name_column=titles[name_at],
-                where={titles[across]: text},
-            )
-            for text in texts[np.unique(codes[self.rows])]
-            if text
-        ]
+        each = (only_where({titles[across]: t}) for t in texts[np.unique(codes[self.rows])] if t)
+        return [answer(c.answer, name_column=titles[name_at], **c.options) for c in each]
 
 
 @kinds.once_a_column
 def _could_label(layout: Layout, column: int) -> bool:
     if column in layout.worded or not kinds.is_count(layout, column):
-        return True
+        return not any(text.endswith("%") for text in layout.sample(column)[:1])
     return len(set(layout.sample(column))) <= max(len(layout.sampled) / 2, 2)

@@ -74,4 +74,4 @@ def conditions(where: dict[str, str]) -> str:
 
 
 def only_where(where: dict[str, str]) -> Choice:
-    return answer(f"The rows where {conditions(where)}", where=where)
+    return answer(f"Only the rows where {conditions(where)}", where=where)

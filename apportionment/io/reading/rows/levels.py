@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,7 @@ from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.columns import kinds
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.questions import Choice, answer, quoted
+from apportionment.io.reading.questions import quoted
 from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.thresholds import FEW, MOST_LEVELS, SAMPLE, SEARCHED
 
@@ -28,15 +29,12 @@ class Split:
     groups: Ints
     labels: list[str]
 
-    def answer(self, group: int, example: str) -> Choice:
-        """The answer that keeps one group, which has a row of this name."""
-        title, label = f"“{shorten(self.title, 30)}”", self.labels[group]
-        opening = f"Only rows like “{shorten(example, 30)}”, where {title}"
+    def options(self, group: int) -> dict[str, Any]:
+        """The options that keep one group."""
+        label = self.labels[group]
         if self.kind == "value":
-            return answer(
-                f"{opening} is {shorten(label, 40) or 'empty'}", where={self.title: label}
-            )
-        return answer(f"{opening} {label}", level=f"{self.title} {label}")
+            return {"where": {self.title: label}}
+        return {"level": f"{self.title} {label}"}
 
 
 def splits(layout: Layout, taken: tuple[int, ...]) -> Iterator[Split]:

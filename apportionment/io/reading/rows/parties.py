@@ -23,7 +23,7 @@ def ask_about_contests(table: LongTable) -> None:
         if vocabulary.CONTEST.search(title) and _recurs(table, column):
             names = pd.unique(layout.texts(column)[table.rows])
             answers = [answer(shorten(name) or "No name", where={title: name}) for name in names]
-            prompt = f"The file has votes for each “{title}”. Which do you want?"
+            prompt = "The file has the votes of several contests. Which do you want?"
             raise Ambiguity(prompt, [*answers, APART])
 
 
@@ -35,19 +35,12 @@ def ask_about_districts(table: LongTable, names_are_chosen: bool) -> None:
     party, district = found
     answers = _sums(table, party, district)
     if not names_are_chosen:
-        columns = [table.name_at, *table.labels()]
-        people = [c for c in columns if vocabulary.CANDIDATE.search(layout.columns[c])]
-        recurring = [column for column in people if _recurs(table, column)]
-        answers += map(table.added_up, [*recurring[:1], district])
+        answers += map(table.added_up, [c for c in _groupings(table) if c != party][:2])
     each, values = table.within(party, district), layout.sample(district)
     # Its values may be kinds of figure, which are not to be added up, and not districts.
     are_kinds = kinds.lists_measures(layout, district) or any(map(vocabulary.VOTES.search, values))
     answers = each + answers if are_kinds else answers + each
-    raise Ambiguity(
-        f"The file has votes by “{layout.columns[district]}” and “{layout.columns[party]}”. Which "
-        "do you want?",
-        [*answers, APART],
-    )
+    raise Ambiguity(table.several_rows(party, district), [*answers, APART])
 
 
 def ask_about_candidates(table: LongTable, names_are_chosen: bool) -> None:
@@ -56,7 +49,7 @@ def ask_about_candidates(table: LongTable, names_are_chosen: bool) -> None:
     are_places = vocabulary.DISTRICT.search(layout.columns[table.name_at])
     if party is None:
         return
-    if not kinds.lists_parties(layout, party):
+    if party == table.name_at and not kinds.lists_parties(layout, party):
         if not (are_places or names_are_chosen) and len(table.rows) > SAMPLE:
             _ask_for_parties(table)
         return
@@ -74,13 +67,26 @@ def ask_about_candidates(table: LongTable, names_are_chosen: bool) -> None:
 
 def _ask_for_parties(table: LongTable) -> None:
     """Ask which column has the parties, where there are too many rows of votes to be parties."""
-    layout = table.layout
-    counts = {column: kinds.distinct(layout, column, table.rows) for column in layout.worded}
-    if few := [column for column, count in counts.items() if 2 < count <= SEARCHED]:
+    if few := [
+        c for c in _groupings(table) if 2 < kinds.distinct(table.layout, c, table.rows) <= SEARCHED
+    ]:
         raise Ambiguity(
             f"The file has {len(table.rows):,} rows of votes. Should they be added up?",
             [*map(table.added_up, few), APART],
         )
+
+
+def _groupings(table: LongTable) -> list[int]:
+    """The columns by which votes could be added up. Candidates come first, and codes last."""
+    layout = table.layout
+    found = [column for column in layout.worded[:SEARCHED] if _recurs(table, column)]
+    return sorted(
+        found,
+        key=lambda c: (
+            not vocabulary.CANDIDATE.search(layout.columns[c]),
+            kinds.is_coded(layout, c),
+        ),
+    )
 
 
 def _is_no_party(name: str) -> bool:
@@ -99,7 +105,10 @@ def _party_column(table: LongTable, names_are_chosen: bool) -> int | None:
     """The column that the votes should go by, or None if these are not votes."""
     layout, labels = table.layout, [table.name_at, *table.labels()]
     labels = [c for c in labels if c in layout.worded or not kinds.is_count(layout, c)]
-    listing = [c for c in labels if kinds.lists_parties(layout, c) and _recurs(table, c)]
+    labels = [column for column in labels if _recurs(table, column)]
+    listing = [column for column in labels if kinds.lists_parties(layout, column)]
+    if not listing and kinds.holds_votes(layout, None, table.size_at):
+        listing = [column for column in labels if vocabulary.LIST.search(layout.columns[column])]
     if listing and not names_are_chosen:
         return max(listing, key=lambda column: _readable(table, column))
     return (

@@ -93,7 +93,8 @@ def _wholes_in_names(names: list[str], sizes: Floats) -> Ints:
     for whole in np.argsort(-sizes)[:SEARCHED]:
         if names[whole] and every.count(names[whole]) > FEW:
             within = re.compile(rf"(?<!\w){re.escape(names[whole])}(?!\w)")
-            parts = np.array([bool(within.search(name)) for name in names]) & (sizes < sizes[whole])
+            parts = np.array([name != names[whole] and bool(within.search(name)) for name in names])
+            parts &= sizes < sizes[whole]
             if parts.sum() >= FEW and abs(sizes[parts].sum() - sizes[whole]) < NEAR * sizes[whole]:
                 parents[parts] = whole
     return parents

@@ -9,7 +9,7 @@ from apportionment.engine.arithmetic import Flags, Ints
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.columns import kinds
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.questions import Ambiguity, Choice, answer, quoted
+from apportionment.io.reading.questions import WHICH_PERIOD, Ambiguity, Choice, answer, quoted
 from apportionment.io.reading.rows import parties
 from apportionment.io.reading.rows.dimensions import APART, Dimension, LongTable
 from apportionment.io.reading.rows.filters import only_where
@@ -36,8 +36,7 @@ def ask_for_period(table: LongTable, *also: Choice) -> None:
             answer(shorten(values[at]) or "No date", where={title: values[at]})
             for at in periods.newest_first(values)
         ]
-        prompt = f"The file has rows for each “{title}”. Which period do you want?"
-        raise Ambiguity(prompt, [*answers, *also])
+        raise Ambiguity(WHICH_PERIOD, [*answers, *also])
 
 
 def _ask_about_breakdown(table: LongTable, names_are_chosen: bool) -> None:
@@ -61,8 +60,7 @@ def _ask_about_breakdown(table: LongTable, names_are_chosen: bool) -> None:
         answers = [only_where(totals), *_each_value(asked, {})]
     if not names_are_chosen and asked.column in layout.worded and asked.values[2:]:
         answers += [table.added_up(asked.column), *table.within(asked.column, table.name_at)]
-    prompt = f"“{layout.columns[table.name_at]}” has rows for each “{asked.title}”."
-    raise Ambiguity(f"{prompt} Which do you want?", [*answers, APART])
+    raise Ambiguity(table.several_rows(table.name_at, asked.column), [*answers, APART])
 
 
 def _totals(table: LongTable, found: list[Dimension]) -> tuple[dict[str, str], Ints]:
@@ -91,7 +89,7 @@ def _ask_about_own_totals(table: LongTable) -> None:
     names = layout.texts(table.name_at)[table.rows[wholes]].tolist()
     raise Ambiguity(
         f"{quoted(names, 3)} {'each have' if names[1:] else 'has'} a row for the whole, and rows "
-        f"for each “{layout.columns[column]}” in it. Which rows do you want?",
+        "for its parts. Which rows do you want?",
         [
             answer("The whole, without its parts", skip_rows=numbers[parts].tolist()),
             answer(
@@ -104,12 +102,10 @@ def _ask_about_own_totals(table: LongTable) -> None:
 
 
 def _ask_about_stacked_tables(table: LongTable) -> None:
-    """Ask where most names recur and no column says why, as with one table below another."""
+    """Ask where most names recur for some other reason, such as one table below another."""
     layout, groups = table.layout, table.groups()
     recur = np.bincount(groups) > 1
     if recur.sum() < max(MOST * len(recur), 2):
-        return
-    if any(table.groups(column).max() + 1 >= NEARLY_ALL * len(groups) for column in table.labels()):
         return
     starts, numbers = np.flatnonzero(groups == recur.argmax()), layout.numbers[table.rows]
     spans = pairwise([0, *starts[1:], len(groups)]) if len(starts) <= SEARCHED else ()

@@ -115,7 +115,9 @@ class Selection:
             entries.rows, self._totals_before_skipping()
         )
         if query := asking.query(entries, evident, vouched):
-            answers = [self._answer(entries, each, evident) for each in query.subsets]
+            answers = [
+                self._answer(entries, each, query.subsets[0], evident) for each in query.subsets
+            ]
             suspects = self.numbers[query.suspects[self.groups]].tolist()
             keep = answer(
                 "Keep them all" if query.suspects.sum() > 1 else "Keep it", keep_rows=suspects
@@ -134,20 +136,20 @@ class Selection:
         entries = replace(self, rows=rows, sizes=sizes).entries()
         return rows[totals.evident_totals(entries) & ~entries.having("subtotal")]
 
-    def _answer(self, entries: Entries, subset: asking.Subset, evident: Flags) -> Choice:
-        kept, out, marked = subset.kept, ~subset.kept & ~evident, subset.marked
-        # A few rows are easier to name than to describe, and there is room for one level only.
-        if marked and not (
-            "level" in marked.options and (self.options.level or out.sum() <= MOST_SHOWN)
-        ):
-            return marked
-        said = f"Leave out {quoted(entries.names_by_size(out), 3)}"
-        said = (
-            f"Keep only {quoted(entries.names_by_size(kept), 3)}"
-            if kept.sum() < out.sum()
-            else said
+    def _answer(
+        self, entries: Entries, subset: asking.Subset, likeliest: asking.Subset, evident: Flags
+    ) -> Choice:
+        """An answer that names the fewer rows, and first those in which it differs."""
+        out, differs = ~subset.kept & ~evident, subset.kept != likeliest.kept
+        verb, named = (
+            ("Keep only", subset.kept) if subset.kept.sum() < out.sum() else ("Leave out", out)
         )
-        return answer(said, skip_rows=self.numbers[out[self.groups]].tolist())
+        some = entries.names_by_size(named & differs) + entries.names_by_size(named & ~differs)
+        options = subset.marked or {}
+        # There is room for one level only, and a few rows are clearer by their numbers.
+        if not options or ("level" in options and (self.options.level or out.sum() <= MOST_SHOWN)):
+            options = {"skip_rows": self.numbers[out[self.groups]].tolist()}
+        return answer(f"{verb} {quoted(some, 3)}", **options)
 
     def settle_nameless(self) -> None:
         if numbers := self.numbers[(self.names == "") & ~self.vouched].tolist():

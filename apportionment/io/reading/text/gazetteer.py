@@ -29,14 +29,15 @@ def country_codes() -> frozenset[str]:
 def _country_names() -> frozenset[str]:
     import pycountry
 
-    names = {
+    english = {
         getattr(each, field, "")
         for each in pycountry.countries
         for field in ("name", "official_name", "common_name")
     } - {""}
+    names = set(english)
     for language in _LANGUAGES.split():
         words = gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [language], fallback=True)
-        names |= {words.gettext(each.name) for each in pycountry.countries}
+        names |= set(map(words.gettext, english))
     return frozenset(map(_head, names.union(_OTHER_NAMES.split(", "))))
 
 

@@ -10,6 +10,7 @@ from apportionment.io.reading.thresholds import NEARLY_ALL
 YEAR = re.compile(r"(?:1[6-9]|20|21(?=00))\d\d(?:\.0)?")
 _WITHIN = re.compile(r"(?<!\d)(?:1[6-9]|20|21(?=00))\d\d(?!\d)")
 _LONGEST = 200  # characters that are searched
+_LAST_DAY = 31
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 # What stands beside a date without saying what was counted.
 _FILLER = word_set(
@@ -29,6 +30,7 @@ def period_of(text: str) -> tuple[int, ...] | None:
     after = re.match(r"(?:[-./ ]?[A-Z]?\d\d?(?!\d)){1,2}", text[year.end() :])
     within = before or after
     parts = [int(part) for part in re.findall(r"\d+", within[0])] if within else []
+    parts = [] if max(parts, default=0) > _LAST_DAY else parts  # "2020 65 and over"
     if before and "." in before[0]:  # day.month.year
         parts.reverse()
     months = [_MONTHS.index(word[:3]) + 1 for word in words_of(text) if word[:3] in _MONTHS]

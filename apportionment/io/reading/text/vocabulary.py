@@ -33,8 +33,8 @@ _VOTES = (
 )
 VOTES = _any_of(_VOTES)
 POPULATION = _any_of(
-    _VOTES
-    + r" pop pob popul\w* popest\w* people persons inhabitants residents enrol+ments? students "
+    _VOTES + r" pop pob popul(?!a[ir]|ist)\w* popest\w* people(?!['’]s) persons inhabitants "
+    r"residents enrol+ments? students "
     r"members employees einwohner\w* bevölkerung\w* habitant\w* abitanti población poblacion "
     r"população popolazione residenti inwoners bevolking befolkning folkmängd folketal väkiluku "
     r"ludność mieszkańc\w* obyvatel\w* népesség nüfus\w* penduduk население населения 人口 인구"
@@ -63,6 +63,7 @@ _ALSO_IN_NAMES = _any_of(r"code id iso nr no(?!\.?\sof\b) change growth per")
 PERIOD = _any_of(r"year date time period census election jahr année año anno ano år rok vuosi 年")
 BREAKDOWN = _any_of(
     r"sex sexe sexo gender age ages agegrp alter alters\w* âge edad età ålder alder kön kjønn køn "
+    r"kelamin płeć pohlaví sukupuoli cinsiyet пол "
     r"geschlecht geslacht leeftijd citizenship nationality marital ethnicity race "
     r"性別 年齢 성별 연령"
 )
@@ -90,7 +91,7 @@ DISTRICT = _any_of(
     r"city area place canton kanton gemeinde bezirk kreis land bundesland gebiet commune kraj "
     r"fylke\w*"
 )
-LIST = _any_of(_PARTY + r" lists? listen? lista lijst candidatura flokkur")
+LIST = _any_of(_PARTY + r" lists? listen? lista lijst candidatura flokkur komitet")
 CONTEST = _any_of("office contest race")
 CANDIDATE = _any_of(r"candidat\w* kandida\w* bewerber\w*")
 _SEATS = (
@@ -158,6 +159,7 @@ _TOTAL = word_set(
     "yhteensä kokku toplam jumlah ukupno skupaj итого всего усього общо σύνολο 合計 "
     "合计 总计 總計 総数 計 합계 계"
 )
+_TOTAL_ENDINGS = ("計", "计", "소계", "합계", "총계")  # joined to a name
 # These mean a total too, but are also the names of places and parties.
 _TOTAL_OR_NAME = word_set("sum suma somme ensemble razem spolu all alle both")
 # Beside one of those, these add nothing to it.
@@ -175,7 +177,7 @@ _UNIONS = (["united", "states"], ["u", "s"], ["us"], ["usa"], ["european", "unio
 _GROUP = word_set(
     "world income region regions countries states area areas union oecd eu developed "
     "developing africa asia europe america americas oceania caribbean pacific dividend "
-    "members total melanesia polynesia"
+    "members total melanesia polynesia unia unie unión unione união"
 )
 # Rows of an election's return that are no party, and the words that go with them.
 _TURNOUT = word_set(
@@ -246,6 +248,8 @@ def role_of(name: str) -> str:
     if _PART.match(name):
         return "part"
     if _SIGNS.isdisjoint(words):
+        if name.endswith(_TOTAL_ENDINGS):
+            return "subtotal"
         return "statistic" if _STATISTIC.fullmatch(name) else ""
     plain = words_of(re.sub(r"\(.*\)", "", name))
     rest = set(plain) - _TOTAL - _TOTAL_OR_NAME
@@ -317,6 +321,11 @@ def names_a_group(name: str) -> bool:
 def counts_heads(title: str) -> bool:
     """Whether a title speaks of people or votes, and of no unit such as thousands."""
     return bool(POPULATION.search(title)) and not (SHARE.search(title) or UNIT.search(title))
+
+
+def has_other_words(title: str) -> bool:
+    """Whether a title says more than that it counts people or votes, in two words at least."""
+    return len(set(words_of(POPULATION.sub(" ", title))) - _FILLER - _TOTAL) > 1
 
 
 def is_sentence(text: str) -> bool:

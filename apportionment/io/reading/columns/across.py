@@ -1,0 +1,215 @@
+"""The answers in which the places or the parties are a table's columns, and not its rows."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from apportionment.engine.lazy import cached_property
+from apportionment.engine.phrases import shorten
+from apportionment.io.reading.columns import kinds, parties, sums
+from apportionment.io.reading.layout.layout import Layout
+from apportionment.io.reading.questions import Choice, answer, quoted
+from apportionment.io.reading.text import periods, vocabulary
+from apportionment.io.reading.thresholds import (
+    FEW,
+    MUCH_LARGER,
+    NAMED_NEAR,
+    NEAR,
+    NEARLY_ALL,
+    RECURRING,
+    ROUNDING,
+    SEARCHED,
+)
+
+Sum = tuple[int, frozenset[int]]  # a column, and those that add up to it
+
+
+@dataclass(frozen=True)
+class Across:
+    layout: Layout
+    name_at: int | None
+    counts: list[int]  # the columns that could be counting people or votes
+
+    def _size(self, column: int) -> float:
+        return kinds.amount(self.layout, column)
+
+    @cached_property
+    def sums(self) -> list[Sum]:
+        """Each column that is the sum of others, with those others."""
+        layout = self.layout
+        wholes = [c for c in self.counts if not periods.is_period(layout.columns[c])]
+        if not self.counts[2:] or not layout.body[1:] or not wholes:
+            return []
+        # A part's title may have any word in it, as a party's does.
+        columns = [c for c in layout.numeric if c != self.name_at and kinds.has_counts(layout, c)]
+        counts = np.union1d(columns, self.counts).astype(int)
+        table = np.array([kinds.sizes_in(layout, column) for column in counts.tolist()]).T
+        wholes = sorted(wholes, key=self._size, reverse=True)[:SEARCHED]
+        # Where each party has several columns, as for two ballots, a sum takes one of each.
+        pools = [counts % n == at for n in (2, 3, 4) if len(counts) > FEW * n for at in range(n)]
+        below = np.array([" ".join(layout.headings.get(c, ())[1:]) for c in counts.tolist()])
+        found = [
+            (whole, frozenset(counts[parts].tolist()))
+            for rank, whole in enumerate(wholes)
+            for pool in [
+                counts >= 0,
+                *([*pools, below == below[counts == whole]] * (rank < FEW**2)),
+            ]
+            for parts in sums.parts_of(table, int(counts.searchsorted(whole)), pool, ROUNDING)
+        ]
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def _groups(self) -> list[Sum]:
+        """The sums that could be of parties, the likeliest first."""
+        titles, wholes = self.layout.columns, dict(self.sums)
+
+        def merit(each: Sum) -> tuple[object, ...]:
+            whole, parts = each
+            # The ballots cast are the valid votes, or their parts, and a little more.
+            large = {c for c in wholes if self._size(c) > (1 - NAMED_NEAR) * self._size(whole)}
+            is_coarse = any(c in parts or (c in large and own < parts) for c, own in self.sums)
+            date = periods.period_of(titles[whole]) or ()
+            return not is_coarse, date, self._size(whole), len(parts)
+
+        found = [
+            (whole, parts)
+            for whole, parts in self.sums
+            if len(parts) > 2 or vocabulary.VOTES.search(titles[whole])
+            if 2 * sum(vocabulary.could_be_a_name(titles[c]) for c in parts) > len(parts)
+        ]
+        return sorted(found, key=merit, reverse=True)[:FEW]
+
+    def are_names(self, of_people: bool, is_dated: bool) -> bool:
+        """Whether the columns are more likely to be places or parties than kinds of figure."""
+        layout, name_at = self.layout, self.name_at
+        titles = [layout.columns[column] for column in self._after_names]
+        if sum(map(vocabulary.could_be_a_name, titles)) < 2 and not is_dated:
+            return False
+        if name_at is not None and (
+            kinds.is_dated(layout, name_at) or kinds.is_breakdown(layout, name_at) > is_dated
+        ):
+            return True
+        if is_dated or not titles[2:] or self._has_a_row_for_each_party(titles):
+            return False
+        if self._groups and self._is_an_election and not of_people:
+            return True
+        named = sum(map(vocabulary.could_be_a_name, titles))
+        recurs = name_at is not None and RECURRING * len(layout.codes(name_at)[1]) < len(
+            layout.body
+        )
+        recurs &= named <= FEW  # a long table seldom has more kinds of figure
+        if any(map(_speaks_of_an_election, titles)):
+            return bool(self._groups) or (self._could_share_the_votes() and not recurs)
+        return not (recurs or of_people or self._shows_a_total(titles))
+
+    def _could_share_the_votes(self) -> bool:
+        """Whether two columns that could be parties are large, and none exceeds one of votes."""
+        titles = self.layout.columns
+        named = [c for c in self._after_names if vocabulary.could_be_a_name(titles[c])]
+        *_, second, first = sorted(map(self._size, named))
+        votes = [self._size(c) for c in self.counts if vocabulary.VOTES.fullmatch(titles[c])]
+        return MUCH_LARGER * second > first and all(
+            first + second <= (1 + NEAR) * each for each in votes
+        )
+
+    @cached_property
+    def _after_names(self) -> list[int]:
+        return [column for column in self.counts if column > (self.name_at or 0)] or self.counts
+
+    def _has_a_row_for_each_party(self, titles: list[str]) -> bool:
+        """Whether the rows are parties. A column that names each district's winner is no sign."""
+        listing = [c for c in self.layout.worded if kinds.lists_parties(self.layout, c)]
+        are_kinds_of_vote = 2 * sum(bool(vocabulary.VOTES.search(t)) for t in titles) > len(titles)
+        return self.name_at in listing or bool(listing and are_kinds_of_vote)
+
+    @cached_property
+    def _is_an_election(self) -> bool:
+        """Whether a title says so, or a column is larger than the sum, as an electorate is."""
+        if any(_speaks_of_an_election(self.layout.columns[column]) for column in self.counts):
+            return True
+        own = kinds.sizes_in(self.layout, self._groups[0][0])
+        others = (kinds.sizes_in(self.layout, column) for column in self.counts)
+        return len(own) > FEW and any(
+            ((own <= each) & (each <= FEW * own)).mean() >= NEARLY_ALL and each.sum() > own.sum()
+            for each in others
+        )
+
+    def _shows_a_total(self, titles: list[str]) -> bool:
+        halves = [sorted(map(self._size, parts)) for _, parts in self.sums if len(parts) == 2]
+        is_halved = any(2 * less > more for less, more in halves)  # into men and women, say
+        largest = sorted(self.counts, key=self._size)[-2:]
+        less, more = (kinds.sizes_in(self.layout, column) for column in largest)
+        is_twice = len(less) > FEW and (abs(less - more) <= (1 - NEARLY_ALL) * more).all()
+        return bool(is_halved or is_twice) or any(map(vocabulary.says_total, titles))
+
+    def of_groups(self) -> list[Choice]:
+        """An answer for the parts of each total, where other columns stand beside them."""
+        in_total: dict[str, object] = {}
+        if self.name_at is not None and len(self._total_rows) == 1:
+            in_total["where"] = {self.layout.columns[self.name_at]: self._total_rows[0]}
+        return [
+            answer(
+                f"{self._among(sorted(parts))}, which make up "
+                f"“{shorten(self.layout.columns[whole], 40)}”",
+                transpose=True,
+                skip_rows=[column + 1 for column in self.layout.numeric if column not in parts],
+                **in_total,
+                **(
+                    {"keep_rows": kept}
+                    if (kept := [c + 1 for c in self._aside if c in parts])
+                    else {}
+                ),
+            )
+            for whole, parts in self._groups
+            if len(parts) < len(self.counts) - 1
+        ]
+
+    def of_all(self) -> tuple[list[Choice], list[Choice]]:
+        """The answers in which each column is a place or a party: the likely, and the others."""
+        layout, name_at, groups = self.layout, self.name_at, self.of_groups()
+        if not (columns := sorted({*self.counts} - {*self._aside}))[1:]:
+            return groups, []
+        among = self._among([c for c in columns if c in self._after_names])
+        summed = [answer(f"{among}, by their sums", transpose=True)]
+
+        def in_row(name: str) -> Choice:
+            said = f"{among}, by their figures for “{shorten(name, 40)}”"
+            return answer(said, transpose=True, where={layout.columns[name_at or 0]: name})
+
+        alone = self._rows_alone
+        if name_at is not None and alone and kinds.is_dated(layout, name_at):
+            return [in_row(alone[at]) for at in periods.newest_first(alone)[:SEARCHED]], []
+        likely = [*map(in_row, self._total_rows[:2]), *summed]
+        first = groups[:2] if groups and self._is_an_election else []
+        likely = [*first, *likely, *groups[len(first) :]]
+        rest = list(map(in_row, [n for n in alone if n not in self._total_rows[:2]][:SEARCHED]))
+        # One row of a long list is seldom what is wanted.
+        return (likely, rest) if len(layout.body) > len(self.counts) else (likely + rest, [])
+
+    @property
+    def _aside(self) -> dict[int, str]:
+        return parties.set_aside(self.layout, self.name_at)
+
+    @cached_property
+    def _rows_alone(self) -> list[str]:
+        """The names that have one row each."""
+        if self.name_at is None:
+            return []
+        codes, texts = self.layout.codes(self.name_at)
+        return [str(text) for text in texts[np.bincount(codes) == 1][: SEARCHED**2] if text]
+
+    @cached_property
+    def _total_rows(self) -> list[str]:
+        return [name for name in self._rows_alone if vocabulary.role_of(name) == "total"]
+
+    def _among(self, columns: list[int]) -> str:
+        titles = [self.layout.columns[column] for column in columns]
+        named = list(filter(vocabulary.could_be_a_name, titles))
+        if not named[2:]:
+            return f"Share the seats among {quoted(named) if named[1:] else 'the columns'}"
+        return f"Share the seats among {quoted(named[:1])}, {quoted(named[1:2])} and the rest"
+
+
+def _speaks_of_an_election(title: str) -> bool:
+    return bool(vocabulary.VOTES.search(title)) or vocabulary.role_of(title) == "turnout"

@@ -1,0 +1,85 @@
+"""Returns with a column for each party, among turnout, totals and rows on several levels."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from apportionment import read_populations
+from tests.io.reading.answering import first_table, question_of
+
+PARTIES = ["Oak", "Junts per Elm", "ID", "Fir", "Yew"]
+# Each party's strength differs from place to place.
+VOTES = pd.DataFrame(
+    np.random.default_rng(5).integers(20, 900, (24, 5)) * [9, 7, 3, 2, 1],
+    pd.Index([f"Place {chr(65 + at)}" for at in range(24)], name="Mjesto"),
+    PARTIES,
+)
+RIGHT, VALID = VOTES.sum().to_dict(), VOTES.sum(axis=1)
+SPOILT = VALID % 83 + 1
+TURNOUT = {"Upisani": 2 * VALID - SPOILT, "Glasali": VALID + SPOILT, "Dobri": VALID, "Losi": SPOILT}
+
+
+def with_turnout(votes=VOTES):
+    return pd.concat([pd.DataFrame(TURNOUT), votes], axis=1).rename_axis("Mjesto")
+
+
+@pytest.mark.parametrize("order", [[*TURNOUT, *PARTIES], [*PARTIES, *reversed(TURNOUT)]])
+def test_the_sums_tell_parties_from_turnout_in_any_language(order):
+    first = question_of(with_turnout()[order].to_csv()).choices[0]
+    assert first.label == (
+        "Share the seats among “Oak”, “Junts per Elm” and the rest, which make up “Dobri”: "
+        f"5 rows, {VALID.sum():,} in all"
+    )
+    assert first_table(with_turnout()[order].to_csv()).to_dict() == RIGHT
+
+
+def test_each_of_two_ballots_is_an_answer():
+    second = VOTES + VOTES[::-1].to_numpy() // 10
+    columns = {"Upisani": 2 * VALID, "Dobri 1": VALID, "Dobri 2": second.sum(axis=1)}
+    for party in PARTIES:
+        columns |= {party: VOTES[party], f"Z {party}": second[party]}
+    source = pd.DataFrame(columns).to_csv()
+    tables = [read_populations(source, **c.options) for c in question_of(source).choices[:2]]
+    assert [each.populations.tolist() for each in tables] == [
+        second.sum().tolist(),
+        VOTES.sum().tolist(),
+    ]
+
+
+def test_a_whole_above_several_levels_is_taken_alone():
+    table = with_turnout()
+    # No sum of neighbours gives these away, and the second level is not complete.
+    regions = table.groupby([f"Zone {at % 4}" for at in range(24)]).sum()
+    wards = (table * 9 // 10).add_suffix(" proper", axis=0)
+    source = pd.concat([table, table.sum().to_frame("Norland").T, regions, wards]).to_csv()
+    read = read_populations(source, **question_of(source).choices[0].options)
+    assert read.populations.to_dict() == RIGHT
+    assert any(note.startswith("Only row 26 (“Norland") for note in read.notes)
+
+
+def test_a_large_city_is_not_the_whole():
+    votes = VOTES.copy()
+    votes.loc["Capital"] = [50_120, 20_311, 15_007, 4_113, 3_020]
+    assert first_table(votes.to_csv(), transpose=True).to_dict() == votes.sum().to_dict()
+
+
+@pytest.mark.parametrize("title", ["Yoon (People Power)", "Partido Popular", "People's Party"])
+def test_a_word_in_a_partys_name_does_not_make_it_the_population(title):
+    votes = VOTES.rename(columns={"Junts per Elm": title})
+    assert first_table(votes.to_csv()).to_dict() == votes.sum().to_dict()
+
+
+def test_a_districts_total_in_each_of_its_rows_is_not_the_likeliest_figure():
+    long = VOTES.rename_axis(columns="Party").stack().rename("Votes won").reset_index()
+    long["Total votes cast"] = long["Mjesto"].map(VALID + SPOILT)
+    assert first_table(long.to_csv(index=False)).to_dict() == RIGHT
+
+
+def test_candidates_are_added_up_by_their_list():
+    rows = [
+        f"{place},{party},{party} {n},{votes // 2 if n else votes - votes // 2}"
+        for (place, party), votes in VOTES.stack().items()
+        for n in range(2)
+    ]
+    source = "\n".join(["Comune,Lista,Candidato,Voti", *rows])
+    assert first_table(source).to_dict() == RIGHT
