@@ -65,7 +65,8 @@ def show(
         if given.points:
             first, last = int(given.population_columns[0]), int(given.population_columns[-1])
             line = "row" if given.transpose else "column"
-            label = f"Add up the figures from {line} {first:,} to {line}"
+            verb = "Take" if given.districts else "Add up"
+            label = f"{verb} the figures from {line} {first:,} to {line}"
             binding = synced(f"{key}-through", last, add_through, first)
             st.number_input(label, first, first + _MOST_VALUES, None, width=300, **binding)
         binding = synced(f"{key}-add_up", bool(given.add_up), add_up)

@@ -201,6 +201,36 @@ def test_pointed_columns_are_added_up():
     assert "2 rows, 75 " in words(app)
 
 
+def point_at(app, names, figures):
+    press(app, "Point at the cells myself")
+    for box, number in {"first_row": 2, "name_column": names, "population_column": figures}.items():
+        app.number_input(key=f"upload-pointer-{box}").set_value(number)
+    return press(app, "Take these cells")
+
+
+def choose_districts(app, label, key="districts"):
+    box = app.selectbox(key=f"upload-pointed-{key}")
+    return checked(box.select_index(box.options.index(label)).run())
+
+
+def test_pointing_reaches_a_wide_table_by_district():
+    source = b"Zone,M,Oak,Elm,Fir\nNorth,3,410,280,7\nSouth,2,330,90,9"
+    app = point_at(upload(visit("data"), source), 1, 3)
+    checked(app.number_input(key="upload-through").set_value(5).run())
+    choose_districts(app, "One in each column of figures")
+    assert "3 districts, 2 parties" in words(app)
+    choose_districts(app, "The names, with a party in each column")
+    choose_districts(app, "In “M”", "seats")
+    assert "2 districts, 3 parties and 1,126 votes, for 5 seats" in words(app)
+    assert "2 rows, 1,126" in words(choose_districts(app, "None: one list"))
+
+
+def test_pointing_reaches_a_long_table_by_district():
+    source = b"A,B,C\nNorth,Oak,410\nNorth,Elm,280\nSouth,Oak,330\nEast,Elm,90"
+    app = choose_districts(point_at(upload(visit("data"), source), 2, 3), "In “A”")
+    assert "3 districts, 2 parties and 1,110 votes" in words(app)
+
+
 def test_pointing_is_offered_for_a_second_count():
     app = visit("paradoxes", {"Ash": 25, "Elm": 75}, view="population")
     point_at_the_long_table(upload(app, LONG.encode()), "second")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
@@ -12,7 +12,7 @@ from apportionment.dashboard.pages.data.pickers import ReadingChoices
 from apportionment.dashboard.state import link, sources, table_menu, uploads
 from apportionment.dashboard.state.election import rules_in_link
 from apportionment.dashboard.state.settings import fixed_house, link_to
-from apportionment.dashboard.widgets import narrowing, pointer
+from apportionment.dashboard.widgets import pointer
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io import saved, saved_districts
 from apportionment.io.elections import Election, table_of
@@ -149,8 +149,7 @@ class Attempt:
                 self.found = ReadingChoices.of(grid, layout, reading, self.found)
                 if grid and given.points:
                     with suppress(ApportionmentError):  # the rows are empty
-                        filters = narrowing.filters_of(pointed_layout(grid, given)[0])
-                        self.found = replace(self.found, filters=filters)
+                        self.found = self.found.with_columns_of(pointed_layout(grid, given)[0])
                 self.rows = (
                     preview.rows_of(grid, layout, reading, districts, given, doubted)
                     if grid

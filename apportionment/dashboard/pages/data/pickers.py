@@ -1,7 +1,7 @@
 """Setting by hand how a file is read."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -63,8 +63,11 @@ class ReadingChoices:
             chosen["population_column"] = None if added else size_at + 1
             at = reading.previous_at
             chosen["previous_column"] = previous.NONE if at is None else at + 1
+        return cls(grid.sheets, chosen=chosen).with_columns_of(layout)
+
+    def with_columns_of(self, layout: Layout) -> "ReadingChoices":
         columns = {at + 1: title for at, title in layout.columns.items()}
-        return cls(grid.sheets, columns, narrowing.filters_of(layout), chosen)
+        return replace(self, columns=columns, filters=narrowing.filters_of(layout))
 
 
 def show(
@@ -168,10 +171,11 @@ def _row_pickers(given: Options, key: str, on_change: Callable[[str, list[int]],
         except ApportionmentError as error:
             mistake.message = str(error)
 
+    lines = "columns" if given.transpose else "rows"
     with st.container(horizontal=True):
         for option, label in (
-            ("skip_rows", "Leave out these rows"),
-            ("keep_rows", "Count these rows"),
+            ("skip_rows", f"Leave out these {lines}"),
+            ("keep_rows", f"Count these {lines}"),
         ):
             rows = rows_text(getattr(given, option)).replace(",", ", ")
             binding = synced(f"{key}-{option}", rows, partial(typed, option))

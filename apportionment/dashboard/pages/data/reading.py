@@ -5,7 +5,13 @@ from functools import partial
 
 import streamlit as st
 
-from apportionment.dashboard.pages.data import house_size, pickers, preview, proposals
+from apportionment.dashboard.pages.data import (
+    house_size,
+    pickers,
+    pointed_districts,
+    preview,
+    proposals,
+)
 from apportionment.dashboard.pages.data.attempt import Attempt
 from apportionment.dashboard.state import session, sources, table_menu
 from apportionment.dashboard.state.election import ElectionSettings
@@ -69,6 +75,7 @@ def show(tab: str, settings: Settings | None, election: ElectionSettings | None)
             _outcome(attempt, tab, settings, election)
             if "first_row" in attempt.options:
                 narrowing.show(attempt.found.filters, attempt.options, tab, attempt.step)
+                pointed_districts.show(attempt.found.columns, attempt.options, tab, attempt.step)
         _other_ways(attempt)
     with st.container():
         if attempt.rows and not cells:

@@ -16,11 +16,11 @@ from apportionment.io.reading.rows.selection import NO_NUMBER
 
 
 def pointed_cross(layout: Layout, rows: Ints, options: Options, account: Account) -> Cross:
-    """The votes in `votes_column` of a long table, or in `keep_columns` of a wide one."""
+    """The votes of a long table, or with one column of names those of a wide one."""
     labels = [layout.find(c) for c in (options.district_column, options.party_column) if c]
     given = [options.votes_column] if options.votes_column else options.keep_columns
-    columns = tuple(dict.fromkeys(map(layout.find, given)))
-    is_long = bool(options.votes_column)
+    is_long = bool(options.votes_column or (labels[1:] and not given))
+    columns = tuple(dict.fromkeys(map(layout.find, given or options.population_columns)))
     if len(set(labels).difference(columns)) != len(labels) or len(set(labels)) != 1 + is_long:
         raise ApportionmentError(
             "Name a column each for the districts, the parties and the votes. Or name the one "
@@ -38,7 +38,7 @@ def pointed_cross(layout: Layout, rows: Ints, options: Options, account: Account
     shape = len(sides[0].names), len(sides[1].names)
     check_size(*shape if options.district_column else shape[::-1])
     matrix = np.zeros(shape, object)
-    np.add.at(matrix, tuple(groups), votes[:, 0] if is_long else votes)
+    np.add.at(matrix, tuple(groups), votes.sum(axis=1) if is_long else votes)
     if options.district_column:
         return Cross(sides[0], sides[1], matrix)
     return Cross(sides[1], sides[0], matrix.T)
