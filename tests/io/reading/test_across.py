@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from apportionment import read_populations
+from apportionment import read_districts, read_populations
 from tests.io.reading.answering import first_table, question_of
 
 PARTIES = ["Oak", "Junts per Elm", "ID", "Fir", "Yew"]
@@ -31,6 +31,19 @@ def test_the_sums_tell_parties_from_turnout_in_any_language(order):
         f"5 rows, {VALID.sum():,} in all"
     )
     assert first_table(with_turnout()[order].to_csv()).to_dict() == RIGHT
+
+
+def test_by_district_it_asks_which_columns_are_the_parties():
+    source = with_turnout().rename_axis("District").to_csv()
+    assert first_table(source, read_districts).to_dict() == VOTES.to_dict()
+
+
+def test_small_parties_that_add_up_in_one_district_are_no_total():
+    small = pd.DataFrame(0, VOTES.index, ["Ivy", "Box", "Bay"])
+    small.iloc[0], small.iloc[1, 1:] = [1_703, 1_012, 691], [4_300, 2_150]
+    votes = pd.concat([VOTES, small], axis=1).rename_axis(index="District", columns="Party")
+    source = votes.stack().rename("Votes").to_csv()
+    assert read_districts(source).votes.to_dict() == votes.to_dict()
 
 
 def test_each_of_two_ballots_is_an_answer():

@@ -315,14 +315,13 @@ def test_one_district_keeps_its_seats_and_a_code_before_the_names_is_no_party():
     assert table.votes.loc["South"].to_dict() == {"Oak": 330, "Elm": 190}
 
 
-def test_of_two_totals_it_asks_which_has_the_parties():
+def test_of_two_totals_the_votes_cast_have_the_parties():
     cast, away = WIDE.sum(axis=1), WIDE["Oak"] // 3
     wide = WIDE.assign(
         Registered=cast + away + 17, Away=away, There=cast + 17, **{"Votes cast": cast}
     )
     source = wide[["Registered", "Away", "There", "Votes cast", *WIDE]].to_csv()
-    assert question_of_districts(source).prompt == "Which columns are the parties?"
-    assert first_table(source, read_districts).to_dict("index") == VOTES
+    assert read_districts(source).votes.to_dict("index") == VOTES
 
 
 def test_a_row_with_no_name_is_asked_about():

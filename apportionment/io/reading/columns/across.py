@@ -34,6 +34,17 @@ class Across:
         return kinds.amount(self.layout, column)
 
     @cached_property
+    def named(self) -> list[int]:
+        """The columns whose titles could be the names of parties or places."""
+        titles = vocabulary.without_votes({c: self.layout.columns[c] for c in self.counts})
+        return [
+            column
+            for column, title in titles.items()
+            if vocabulary.could_be_a_name(title)
+            if not (kinds.is_range(title) or periods.is_period(title))
+        ]
+
+    @cached_property
     def sums(self) -> list[Sum]:
         """Each column that is the sum of others, with those others."""
         layout = self.layout
@@ -60,7 +71,7 @@ class Across:
         return list(dict.fromkeys(found))
 
     @cached_property
-    def _groups(self) -> list[Sum]:
+    def groups(self) -> list[Sum]:
         """The sums that could be of parties, the likeliest first."""
         titles, wholes = self.layout.columns, dict(self.sums)
 
@@ -76,7 +87,7 @@ class Across:
             (whole, parts)
             for whole, parts in self.sums
             if len(parts) > 2 or vocabulary.VOTES.search(titles[whole])
-            if 2 * sum(vocabulary.could_be_a_name(titles[c]) for c in parts) > len(parts)
+            if 2 * len(parts.intersection(self.counts) - set(self.named)) < len(parts)
         ]
         return sorted(found, key=merit, reverse=True)[:FEW]
 
@@ -84,7 +95,8 @@ class Across:
         """Whether the columns are more likely to be places or parties than kinds of figure."""
         layout, name_at = self.layout, self.name_at
         titles = [layout.columns[column] for column in self._after_names]
-        if sum(map(vocabulary.could_be_a_name, titles)) < 2 and not is_dated:
+        named = len(set(self.named).intersection(self._after_names))
+        if named < 2 and not is_dated:
             return False
         if name_at is not None and (
             kinds.is_dated(layout, name_at) or kinds.is_breakdown(layout, name_at) > is_dated
@@ -92,22 +104,21 @@ class Across:
             return True
         if is_dated or not titles[2:] or self._has_a_row_for_each_party(titles):
             return False
-        if self._groups and self._is_an_election and not of_people:
+        if self.groups and self.is_a_return and not of_people:
             return True
-        named = sum(map(vocabulary.could_be_a_name, titles))
         recurs = name_at is not None and RECURRING * len(layout.codes(name_at)[1]) < len(
             layout.body
         )
         recurs &= named <= FEW  # a long table seldom has more kinds of figure
         if any(map(_speaks_of_an_election, titles)):
-            return bool(self._groups) or (self._could_share_the_votes() and not recurs)
+            return bool(self.groups) or (self.could_share_the_votes() and not recurs)
         return not (recurs or of_people or self._shows_a_total(titles))
 
-    def _could_share_the_votes(self) -> bool:
+    def could_share_the_votes(self) -> bool:
         """Whether two columns that could be parties are large, and none exceeds one of votes."""
         titles = self.layout.columns
-        named = [c for c in self._after_names if vocabulary.could_be_a_name(titles[c])]
-        *_, second, first = sorted(map(self._size, named))
+        named = set(self.named).intersection(self._after_names)
+        *_, second, first = sorted([0, 0, *map(self._size, named)])
         votes = [self._size(c) for c in self.counts if vocabulary.VOTES.fullmatch(titles[c])]
         return MUCH_LARGER * second > first and all(
             first + second <= (1 + NEAR) * each for each in votes
@@ -124,11 +135,11 @@ class Across:
         return self.name_at in listing or bool(listing and are_kinds_of_vote)
 
     @cached_property
-    def _is_an_election(self) -> bool:
+    def is_a_return(self) -> bool:
         """Whether a title says so, or a column is larger than the sum, as an electorate is."""
         if any(_speaks_of_an_election(self.layout.columns[column]) for column in self.counts):
             return True
-        own = kinds.sizes_in(self.layout, self._groups[0][0])
+        own = kinds.sizes_in(self.layout, self.groups[0][0])
         others = (kinds.sizes_in(self.layout, column) for column in self.counts)
         return len(own) > FEW and any(
             ((own <= each) & (each <= FEW * own)).mean() >= NEARLY_ALL and each.sum() > own.sum()
@@ -161,7 +172,7 @@ class Across:
                     else {}
                 ),
             )
-            for whole, parts in self._groups
+            for whole, parts in self.groups
             if len(parts) < len(self.counts) - 1
         ]
 
@@ -181,7 +192,7 @@ class Across:
         if name_at is not None and alone and kinds.is_dated(layout, name_at):
             return [in_row(alone[at]) for at in periods.newest_first(alone)[:SEARCHED]], []
         likely = [*map(in_row, self._total_rows[:2]), *summed]
-        first = groups[:2] if groups and self._is_an_election else []
+        first = groups[:2] if groups and self.is_a_return else []
         likely = [*first, *likely, *groups[len(first) :]]
         rest = list(map(in_row, [n for n in alone if n not in self._total_rows[:2]][:SEARCHED]))
         # One row of a long list is seldom what is wanted.
@@ -204,8 +215,8 @@ class Across:
         return [name for name in self._rows_alone if vocabulary.role_of(name) == "total"]
 
     def _among(self, columns: list[int]) -> str:
-        titles = [self.layout.columns[column] for column in columns]
-        named = list(filter(vocabulary.could_be_a_name, titles))
+        others = set(self.counts) - set(self.named)
+        named = [self.layout.columns[column] for column in columns if column not in others]
         if not named[2:]:
             return f"Share the seats among {quoted(named) if named[1:] else 'the columns'}"
         return f"Share the seats among {quoted(named[:1])}, {quoted(named[1:2])} and the rest"

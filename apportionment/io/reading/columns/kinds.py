@@ -121,6 +121,13 @@ def steps(layout: Layout, column: int) -> Floats:
     return np.diff([float(text[:SEARCHED]) for text in texts if text.isdecimal()])
 
 
+def repeats_down(layout: Layout, column: int) -> bool:
+    """Whether most rows have the figure of the row above, as with a district's total."""
+    texts = layout.texts(column)[:SAMPLE]
+    are_same = (texts[1:] == texts[:-1]) & ~np.isin(texts[1:], ("", "0"))
+    return bool(2 * are_same.sum() > len(texts))
+
+
 def is_counter(layout: Layout, column: int) -> bool:
     """Whether a column numbers every row."""
     return all(layout.texts(column)[:SAMPLE]) and bool((steps(layout, column) == 1).all())

@@ -18,7 +18,7 @@ from apportionment.io.reading.questions import (
     quoted,
 )
 from apportionment.io.reading.text import periods, vocabulary
-from apportionment.io.reading.thresholds import FAR_LARGER, FEW, MUCH_LARGER, NEARLY_ALL, SAMPLE
+from apportionment.io.reading.thresholds import FAR_LARGER, FEW, MUCH_LARGER, NEARLY_ALL
 
 _PROMPT = "Which figures do you want to apportion by?"
 
@@ -196,7 +196,7 @@ class _Candidates:
             is_named |= periods.is_period(title)
             is_whole = column in self.parts or vocabulary.says_total(title)
             return (
-                not _repeats_down(self.layout, column),
+                not kinds.repeats_down(self.layout, column),
                 is_named,
                 column in self.headed or is_named,
                 column in self.after_names,
@@ -237,14 +237,6 @@ class _Candidates:
 def _is_constant(layout: Layout, column: int) -> bool:
     texts = layout.sample(column)
     return len(texts) > FEW and len(set(texts)) == 1 and texts[0] != "0"
-
-
-def _repeats_down(layout: Layout, column: int) -> bool:
-    """Whether most rows have the figure of the row above, as with a district's total."""
-    texts = layout.texts(column)[:SAMPLE]
-    return ((texts[1:] == texts[:-1]) & (texts[1:] != "") & (texts[1:] != "0")).sum() > len(
-        texts
-    ) / 2
 
 
 def _has_large_whole_numbers(layout: Layout, column: int) -> bool:

@@ -192,7 +192,8 @@ class _Labels:
 
     def named_parties(self, districts: list[int]) -> list[int]:
         return sorted(
-            self._without_codes([c for c in self._listing() if c not in districts]), key=self.count
+            self._without_codes([c for c in self._listing() if c not in districts]),
+            key=lambda column: (kinds.is_coded(self.layout, column), self.count(column)),
         )
 
     def likeliest_parties(self, districts: list[int]) -> list[int]:
@@ -220,7 +221,10 @@ class _Labels:
         free = [column for column in self.layout.numeric if column not in taken]
         counts = [column for column in free if _could_be_votes(self.layout, column)]
         varying = [c for c in counts if self.count(district, c) > self.count(district)] or counts
-        return [c for c in varying if vocabulary.VOTES.search(self.titles[c])] or varying
+        found = [c for c in varying if vocabulary.VOTES.search(self.titles[c])] or varying
+        return sorted(
+            found, key=lambda c: (kinds.repeats_down(self.layout, c), -kinds.amount(self.layout, c))
+        )
 
     def make_a_table(self, district: int, party: int, is_named: bool, votes: list[int]) -> bool:
         """Whether two columns cross; and unless one is titled as parties, in half of all pairs."""

@@ -33,6 +33,7 @@ def ambiguity(shape: Shape, given: Mapping[str, Any], read: Read) -> Ambiguity |
             answer("Keep the districts", districts=True),
             *(Choice(_in_full(each), each.options | {"districts": False}) for each in lists),
         ],
+        may_coincide=True,
         keeps_first=True,
     )
 
@@ -46,7 +47,7 @@ def _in_full(choice: Choice) -> str:
 
 
 def _true_sum(lists: list[Choice], given: Mapping[str, Any], read: Read) -> Choice:
-    """Of the first answers, the one that gives the table's own parties and votes, or the first."""
+    """Of the first answers, the one that gives the table's own parties and votes, if any does."""
     with suppress(Ambiguity, ApportionmentError):
         table = read({**given, "districts": True})
         assert isinstance(table, DistrictTable)
@@ -59,4 +60,4 @@ def _true_sum(lists: list[Choice], given: Mapping[str, Any], read: Read) -> Choi
                     table.votes.to_numpy().sum(),
                 ):
                     return each
-    return lists[0]
+    return lists[1] if lists[1:] and {"transpose", "skip_rows"} <= {*lists[1].options} else lists[0]

@@ -1,7 +1,6 @@
 """Telling parties from totals and turnout, and districts from regions and the nation."""
 
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 
@@ -46,8 +45,6 @@ def _without_sums(
     """The parties, without one that adds up others, or those that the file's total leaves out."""
     side, votes = cross.parties, cross.floats
     found = sorted(_sums(votes, present, kept).items(), key=lambda each: -each[1].sum())
-    if side.across:
-        _ask_which_total(side, [each for each in found if not kept[each[0]]], kept & ~vouched)
     for whole, parts in found:
         outside, itself = (
             kept & ~parts & ~vouched & votes.any(axis=0),
@@ -73,20 +70,6 @@ def _without_sums(
     return kept
 
 
-def _ask_which_total(side: Side, totals: list[tuple[int, Flags]], kept: Flags) -> None:
-    """Ask where the file has totals of different columns, such as of voters and of candidates."""
-    totals = [(whole, parts) for whole, parts in totals[::-1] if (parts & kept).any()]
-    if any(not (one & other).any() for (_, one), (_, other) in combinations(totals, 2)):
-        answers = [
-            answer(
-                f"Those that make up “{side.names[whole]}”", **side.option("skip", kept & ~parts)
-            )
-            for whole, parts in sorted(totals, key=lambda each: -each[1].sum())
-        ]
-        every = answer("All of them", **side.option("keep", kept))
-        raise Ambiguity("Which columns are the parties?", [*answers, every], may_coincide=True)
-
-
 def _sums(votes: Floats, present: Flags, kept: Flags) -> dict[int, Flags]:
     """By column, the parties that add up to it. A few small or round numbers do so by chance."""
     found: dict[int, Flags] = {}
@@ -95,9 +78,9 @@ def _sums(votes: Floats, present: Flags, kept: Flags) -> dict[int, Flags]:
             each & kept for pool in (present, kept) for each in parts_of(votes, whole, pool)
         ):
             units = sums.in_units(np.append(votes[:, parts], votes[:, whole]))
-            is_telling = np.count_nonzero(votes[:, whole]) * np.log(units.max()) > np.log(
-                FEW * SMALL
-            )
+            odds = np.count_nonzero(votes[:, whole]) * np.log(units.max())
+            is_telling = odds > np.log(SMALL * max(FEW, len(kept) ** 2 / FEW))
+            is_telling &= votes[:, whole].sum() > MOST * votes[:, parts].sum()
             if (is_telling or not kept[whole]) and votes[:, parts].any(axis=0).sum() > 1:
                 found.setdefault(whole, parts)
     return found

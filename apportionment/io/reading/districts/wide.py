@@ -11,6 +11,7 @@ from apportionment.engine.districts.votes import check_size
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.columns import kinds, names, parties
+from apportionment.io.reading.columns.across import Across
 from apportionment.io.reading.columns.naming import choose_names
 from apportionment.io.reading.columns.repeated import repeats_in
 from apportionment.io.reading.districts import seats
@@ -37,11 +38,13 @@ class WideShape:
     rows_are: str  # "district", "party", or "" if nothing says
     shares: bool  # there are only percentages
 
-    @cached_property
+    @property
     def named(self) -> list[int]:
-        """The columns whose titles could be the names of parties or districts."""
-        titles = _without_votes({column: self.layout.columns[column] for column in self.counts})
-        return [column for column in self.counts if _could_be_a_name(titles[column])]
+        return self._across.named
+
+    @cached_property
+    def _across(self) -> Across:
+        return Across(self.layout, self.name_at, self.counts)
 
     @property
     def is_election(self) -> bool | None:
@@ -52,14 +55,18 @@ class WideShape:
         figures = [titles[column] for column in (*self.counts, *self.aside)]
         if (
             not (named[1:] and self.layout.body[1:])
+            or kinds.is_dated(self.layout, self.name_at)
             or len(set(map(periods.period_of, named)) - {None}) > 1
         ):
             return None
         if self.rows_are == "party":
             return all(map(vocabulary.says_total, filter(vocabulary.VOTES.search, figures)))
-        if vocabulary.VOTES.search(said := " ".join(figures)) or vocabulary.PARTY.search(said):
-            return True
-        return None if self._counts_people(named) else self._has_signs_of_an_election(figures)
+        said = " ".join(figures)
+        is_said = vocabulary.VOTES.search(said) or vocabulary.PARTY.search(said)
+        if not is_said and self._counts_people(named):
+            return None
+        has_parties = bool(self._across.groups) or self._across.could_share_the_votes()
+        return has_parties and bool(is_said or self._has_signs_of_an_election(figures))
 
     def _counts_people(self, named: list[str]) -> bool:
         layout = self.layout
@@ -92,6 +99,8 @@ class WideShape:
         layout, name_at = self.layout, self.name_at
         votes = read_votes(layout, rows, self.counts, name_at, options, account.notes)
         self._ask_which_way_round(rows, votes.astype(float))
+        if self.rows_are == "district" and not (options.skip_columns or options.keep_columns):
+            self._ask_which_total()
         self._ask_about_columns()
         account.columns |= {column + 1: why for column, why in self.aside.items()}
         table = LongTable(
@@ -132,6 +141,27 @@ class WideShape:
                 answers[::-1] if are_parties else answers,
             )
 
+    def _ask_which_total(self) -> None:
+        """Ask where only some columns make up a total, unless its title and size leave no doubt."""
+        titles, groups = self.layout.columns, self._across.groups
+        if not groups or not (outside := set(self.named) - groups[0][1] - {groups[0][0]}):
+            return
+        whole, parts = groups[0]
+        is_alone = all(parts & other for _, other in groups)
+        if is_alone and len(outside) < len(parts) and whole not in self.named:
+            return
+        answers = [
+            answer(
+                f"Those that make up “{shorten(titles[whole], 40)}”",
+                skip_columns=[column + 1 for column in self.counts if column not in parts],
+                keep_columns=[column + 1 for column in self.doubtful if column in parts],
+            )
+            for whole, parts in groups
+        ]
+        every = answer("All but the totals", keep_columns=[min(parts) + 1])
+        answers.insert(len(answers) if self._across.is_a_return else 0, every)
+        raise Ambiguity("Which columns are the parties?", answers, may_coincide=True)
+
     def _ask_about_columns(self) -> None:
         for column in self.doubtful[:1]:
             alike = [c for c in self.doubtful if (c in self.counts) == (column in self.counts)]
@@ -159,7 +189,7 @@ class WideShape:
                 answer(shorten(b) or "Untitled", skip_columns=out) for b, out in others.items()
             ]
             raise Ambiguity("Each name has several columns. Which do you want?", answers)
-        named = _without_votes({column: each[0] for column, each in lines.items()})
+        named = vocabulary.without_votes({column: each[0] for column, each in lines.items()})
         if self.shares:
             named = {c: re.sub(r"\(?%\)?", "", name).strip() or name for c, name in named.items()}
         return {column: names.clean(name, set()) for column, name in named.items()}
@@ -184,19 +214,6 @@ def _groups(table: LongTable, options: Options) -> Ints:
             )
         repeats.ask_about_copies(table, options.keep_rows)
     return pd.factorize(cleaned)[0] if options.add_up else np.arange(len(cleaned))
-
-
-def _could_be_a_name(title: str) -> bool:
-    is_other = kinds.is_range(title) or periods.is_period(title)
-    return vocabulary.could_be_a_name(title) and not is_other
-
-
-def _without_votes(titles: dict[int, str]) -> dict[int, str]:
-    """The names Oak and Elm, from the titles "votes_Oak" and "votes_Elm"."""
-    bare = {c: vocabulary.VOTES.sub("", title).strip(" _:.-") for c, title in titles.items()}
-    bare = {c: name for c, name in bare.items() if name and not vocabulary.role_of_title(name)}
-    changed = sum(name != titles[column] for column, name in bare.items())
-    return titles | bare if changed > max(len(bare) / 2, 1) else titles
 
 
 def shape_of(layout: Layout, rows: Ints, options: Options) -> WideShape | None:

@@ -87,7 +87,8 @@ ROW_NOUNS = word_set(
     synod team territory town township tribe troop union unit university village ward zone"""
 )
 DISTRICT = _any_of(
-    _CONSTITUENCY + r" electorate states? county regions? provinces? provincia municipality town "
+    _CONSTITUENCY
+    + r" electorate division states? county regions? provinces? provincia municipality town "
     r"city area place canton kanton gemeinde bezirk kreis land bundesland gebiet commune kraj "
     r"fylke\w*"
 )
@@ -289,6 +290,14 @@ def could_be_a_name(title: str) -> bool:
     """Whether a column may be a place's or a party's, and is no total, turnout or class."""
     is_other = role_of_title(title) in ("total", "turnout", "part") or is_a_class_of_people(title)
     return not is_other
+
+
+def without_votes(titles: dict[int, str]) -> dict[int, str]:
+    """The names Oak and Elm, from the titles "votes_Oak" and "votes_Elm"."""
+    bare = {c: VOTES.sub("", title).strip(" _:.-") for c, title in titles.items()}
+    bare = {c: name for c, name in bare.items() if name and not role_of_title(name)}
+    changed = sum(name != titles[column] for column, name in bare.items())
+    return titles | bare if changed > max(len(bare) / 2, 1) else titles
 
 
 def could_name_a_party(title: str) -> bool:
