@@ -1,7 +1,6 @@
 """Stage 4: the numbers in the chosen columns, with those that are missing or at fault."""
 
 import math
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -10,14 +9,12 @@ import numpy as np
 from apportionment.engine.arithmetic import Flags, Floats, Ints
 from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.phrases import counted, listed, shorten
+from apportionment.io.reading import styles
 from apportionment.io.reading.layout.layout import Layout, Texts, cell, text_of
 from apportionment.io.reading.options import Options
-from apportionment.io.reading.questions import Ambiguity, answer, fault_in_file, quoted
-from apportionment.io.reading.text import numbers, vocabulary
-from apportionment.io.reading.thresholds import MOST
+from apportionment.io.reading.questions import answer, fault_in_file, quoted
+from apportionment.io.reading.text import numbers
 
-_BELOW_A_THOUSAND = re.compile(r"\d{1,3}(?:\.\d{1,3})?")
-_MILLIONS = re.compile(r"\d{1,3}(?:[.,]\d{3}){2,}")
 _TOO_LARGE = 1e100
 _LONGEST_PLAIN = 50  # digits
 
@@ -53,8 +50,8 @@ def read_figures(
             np.array(list(map(int, cells)), object).reshape(shape), none, none, style or "point"
         )
     texts = [text and numbers.tidy(text) for text in cells]
-    texts = _with_thousands_restored(texts, layout.columns[columns[0]], options, notes)
-    style = style or _number_style(layout, columns[0], texts, options.points, notes)
+    texts = styles.with_thousands_restored(texts, layout.columns[columns[0]], options, notes)
+    style = style or styles.number_style(layout, columns[0], texts, options.points, notes)
     values = np.array([numbers.parse(text, style) for text in texts], object)
     floats = np.array([math.nan if value is None else value for value in values], float)
     usable = (floats >= 0) & (floats < _TOO_LARGE)
@@ -74,54 +71,6 @@ def read_figures(
     return Figures(exact, (missing & ~zero).reshape(shape), faulty.reshape(shape), style)
 
 
-def _with_thousands_restored(
-    texts: list[str], title: str, options: Options, notes: list[str]
-) -> list[str]:
-    """Undo what a spreadsheet does to figures in a foreign style.
-
-    It takes 901.640 for the number 901.64, and keeps 1.028.036 as a text.
-    """
-    if options.digit_groups == 1 or not (small := _taken_for_decimals(texts, title, options)):
-        return texts
-    whole = {text: numbers.Typed(round(1000 * float(text))) for text in map(str, small)}
-    example = min((text for text in small if "." in text), key=lambda t: len(t.partition(".")[2]))
-    if options.digit_groups is None and not options.points:
-        raise Ambiguity(
-            f"Some figures may have lost their last zeros. What does “{example}” mean?",
-            [
-                answer(f"The whole number {whole[example]}", digit_groups=2),
-                answer(f"The decimal number {example}", digit_groups=1),
-            ],
-        )
-    notes.append(f"“{example}” was read as {whole[example]}, and others of its kind likewise.")
-    return [whole.get(text, text) for text in texts]
-
-
-def _taken_for_decimals(texts: list[str], title: str, options: Options) -> list[str]:
-    """The figures whose point may mark thousands, though no style of writing them says so."""
-    large = list(filter(_MILLIONS.fullmatch, texts))
-    dotted = [text for text in texts if text.count(".") == 1]
-    if not dotted or not all(map(_BELOW_A_THOUSAND.fullmatch, dotted)):
-        return []
-    typed: list[str] = [text for text in texts if isinstance(text, numbers.Typed)]
-    if large and typed:
-        return typed * (all(map(_BELOW_A_THOUSAND.fullmatch, typed)) and "." in "".join(typed))
-    full, bare = (
-        sum(text[-4:-3] == "." for text in dotted),
-        set(map(len, filter(str.isdigit, texts))),
-    )
-    if full == len(dotted) and not typed:
-        return []  # the column's style settles these
-    if options.digit_groups == 2 or "." in "".join(large):
-        return dotted
-    # Among thousands, a figure with no point has three digits, and none starts with 0.
-    fits = full > max(MOST * len(dotted), 1) and max(bare, default=3) == 3
-    fits &= not any(text[:2] == "0." for text in dotted) and options.number_style != "point"
-    has_a_unit = vocabulary.UNIT.search(title) or vocabulary.SHARE.search(title)
-    is_said = vocabulary.POPULATION.search(title) or options.number_style == "comma"
-    return dotted * bool(fits and not has_a_unit and (bare or is_said))
-
-
 def _are_plain(cells: list[str]) -> bool:
     """Whether all are whole numbers in digits alone, as in most files."""
     digits, lengths = "".join(cells), set(map(len, cells))
@@ -134,50 +83,6 @@ def _among(cells: list[str], chosen: Flags, test: Callable[[str], bool]) -> Flag
     flags = chosen.copy()
     flags[chosen] = [test(cells[at]) for at in np.flatnonzero(chosen)]
     return flags
-
-
-def _number_style(
-    layout: Layout, column: int, texts: list[str], must_guess: bool, notes: list[str]
-) -> str:
-    """Whether the decimal sign is a "point" or a "comma"."""
-    lead, doubtful = numbers.evidence(texts)
-    if lead or not doubtful:
-        style = "comma" if lead < 0 else "point"
-    else:
-        style = _style_in_doubt(layout, column, doubtful, len(doubtful) == len(texts), must_guess)
-    example = doubtful[0] if doubtful else next((t for t in texts if "," in t or "." in t), "")
-    value = numbers.parse(example, style)
-    if (
-        value is not None
-        and (not lead or style == "comma")
-        and not isinstance(example, numbers.Typed)
-    ):
-        notes.append(f"“{example}” was read as {value}, and the other numbers likewise.")
-    return style
-
-
-def _style_in_doubt(
-    layout: Layout, column: int, doubtful: list[str], all_alike: bool, must_guess: bool
-) -> str:
-    """The style of numbers such as 1.234, in which the sign could mark thousands or decimals."""
-    thousands, decimals = ("comma", "point") if "." in doubtful[0] else ("point", "comma")
-    usual = "comma" if layout.grid.separator == ";" else "point"
-    # If every cell has the sign, both readings give the same shares.
-    is_a_measure = layout.header and not vocabulary.counts_heads(layout.columns[column])
-    if usual == thousands or (
-        all_alike and is_a_measure and len({"," in t for t in doubtful}) == 1
-    ):
-        return usual
-    if must_guess:
-        return thousands
-    large, small = (numbers.parse(doubtful[0], style) for style in (thousands, decimals))
-    raise Ambiguity(
-        f"What does “{doubtful[0]}” mean?",
-        [
-            answer(f"The whole number {large}", number_style=thousands),
-            answer(f"The decimal number {small}", number_style=decimals),
-        ],
-    )
 
 
 def refuse_spilled_cells(layout: Layout, rows: Ints, size_at: int) -> None:

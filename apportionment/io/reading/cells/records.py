@@ -68,14 +68,11 @@ class _Search:
         is_keyed = isinstance(node, dict)
         parts = node if is_keyed else {str(at): each for at, each in enumerate(node, start=1)}
         bounds.check_shape(len(parts), 0, 0)
-        records = {key: part for key, part in parts.items() if isinstance(part, dict)}
-        # A title may stand among the records, or a few records beside the list that is meant.
-        lists = [part for part in parts.values() if isinstance(part, list)]
         if is_keyed and "dimension" in node and "value" in node:
             self._rows[path] = _cube(node)
-        elif len(records) > max(MOST * len(parts), is_keyed, *map(len, lists)):
-            for key, record in records.items():
-                self._add({"name": key} | record if is_keyed else record, path, outer)
+        elif records := _records_among(parts, is_keyed):
+            for record in records:
+                self._add(record, path, outer)
         elif (rows := _plain_table(node)) is not None:
             self._rows |= {} if outer else {path: rows}
         else:
@@ -114,6 +111,15 @@ def _text(value: object) -> str:
 
 def _is_plain(value: object) -> bool:
     return not isinstance(value, list | dict)
+
+
+def _records_among(parts: dict[str, Any], is_keyed: bool) -> list[Record]:
+    """The records, if most parts are. A few may stand beside the longer list that is meant."""
+    found = {key: part for key, part in parts.items() if isinstance(part, dict)}
+    lists = [len(part) for part in parts.values() if isinstance(part, list)]
+    if len(found) <= max(MOST * len(parts), is_keyed, *lists):
+        return []
+    return [{"name": key} | record if is_keyed else record for key, record in found.items()]
 
 
 def _largest(rows: list[list[Any]]) -> float:

@@ -7,6 +7,7 @@ import numpy as np
 from apportionment.engine.lazy import cached_property
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.columns import kinds, parties, sums
+from apportionment.io.reading.columns.sums import Sum
 from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.questions import Choice, answer, quoted
 from apportionment.io.reading.text import periods, vocabulary
@@ -17,11 +18,8 @@ from apportionment.io.reading.thresholds import (
     NEAR,
     NEARLY_ALL,
     RECURRING,
-    ROUNDING,
     SEARCHED,
 )
-
-Sum = tuple[int, frozenset[int]]  # a column, and those that add up to it
 
 
 @dataclass(frozen=True)
@@ -52,23 +50,9 @@ class Across:
         if not self.counts[2:] or not layout.body[1:] or not wholes:
             return []
         # A part's title may have any word in it, as a party's does.
-        columns = [c for c in layout.numeric if c != self.name_at and kinds.has_counts(layout, c)]
-        counts = np.union1d(columns, self.counts).astype(int)
-        table = np.array([kinds.sizes_in(layout, column) for column in counts.tolist()]).T
+        parts = [c for c in layout.numeric if c != self.name_at and kinds.has_counts(layout, c)]
         wholes = sorted(wholes, key=self._size, reverse=True)[:SEARCHED]
-        # Where each party has several columns, as for two ballots, a sum takes one of each.
-        pools = [counts % n == at for n in (2, 3, 4) if len(counts) > FEW * n for at in range(n)]
-        below = np.array([" ".join(layout.headings.get(c, ())[1:]) for c in counts.tolist()])
-        found = [
-            (whole, frozenset(counts[parts].tolist()))
-            for rank, whole in enumerate(wholes)
-            for pool in [
-                counts >= 0,
-                *([*pools, below == below[counts == whole]] * (rank < FEW**2)),
-            ]
-            for parts in sums.parts_of(table, int(counts.searchsorted(whole)), pool, ROUNDING)
-        ]
-        return list(dict.fromkeys(found))
+        return sums.in_layout(layout, wholes, np.union1d(parts, self.counts).astype(int))
 
     @cached_property
     def groups(self) -> list[Sum]:
@@ -94,38 +78,35 @@ class Across:
     def are_names(self, of_people: bool, is_dated: bool) -> bool:
         """Whether the columns are more likely to be places or parties than kinds of figure."""
         layout, name_at = self.layout, self.name_at
-        titles = [layout.columns[column] for column in self._after_names]
-        named = len(set(self.named).intersection(self._after_names))
-        if named < 2 and not is_dated:
+        if not (self._named_after_names[1:] or is_dated):
             return False
         if name_at is not None and (
             kinds.is_dated(layout, name_at) or kinds.is_breakdown(layout, name_at) > is_dated
         ):
             return True
+        titles = [layout.columns[column] for column in self.after_names]
         if is_dated or not titles[2:] or self._has_a_row_for_each_party(titles):
             return False
-        if self.groups and self.is_a_return and not of_people:
-            return True
-        recurs = name_at is not None and RECURRING * len(layout.codes(name_at)[1]) < len(
-            layout.body
-        )
-        recurs &= named <= FEW  # a long table seldom has more kinds of figure
         if any(map(_speaks_of_an_election, titles)):
-            return bool(self.groups) or (self.could_share_the_votes() and not recurs)
-        return not (recurs or of_people or self._shows_a_total(titles))
+            return bool(self.groups) or self.could_share_the_votes()
+        return not of_people and (self.is_a_return or not self._are_kinds_of_figure(titles))
 
     def could_share_the_votes(self) -> bool:
         """Whether two columns that could be parties are large, and none exceeds one of votes."""
         titles = self.layout.columns
-        named = set(self.named).intersection(self._after_names)
-        *_, second, first = sorted([0, 0, *map(self._size, named)])
+        *_, second, first = sorted([0, 0, *map(self._size, self._named_after_names)])
         votes = [self._size(c) for c in self.counts if vocabulary.VOTES.fullmatch(titles[c])]
         return MUCH_LARGER * second > first and all(
             first + second <= (1 + NEAR) * each for each in votes
         )
 
     @cached_property
-    def _after_names(self) -> list[int]:
+    def _named_after_names(self) -> list[int]:
+        return sorted(set(self.named).intersection(self.after_names))
+
+    @cached_property
+    def after_names(self) -> list[int]:
+        """The counts, without any before the names, where codes stand."""
         return [column for column in self.counts if column > (self.name_at or 0)] or self.counts
 
     def _has_a_row_for_each_party(self, titles: list[str]) -> bool:
@@ -136,7 +117,9 @@ class Across:
 
     @cached_property
     def is_a_return(self) -> bool:
-        """Whether a title says so, or a column is larger than the sum, as an electorate is."""
+        """Whether there are groups, and a word for votes or a column like an electorate."""
+        if not self.groups:
+            return False
         if any(_speaks_of_an_election(self.layout.columns[column]) for column in self.counts):
             return True
         own = kinds.sizes_in(self.layout, self.groups[0][0])
@@ -146,7 +129,11 @@ class Across:
             for each in others
         )
 
-    def _shows_a_total(self, titles: list[str]) -> bool:
+    def _are_kinds_of_figure(self, titles: list[str]) -> bool:
+        """Whether there is a total, one count twice, or a long table's few columns of figures."""
+        names = self.layout.body if self.name_at is None else self.layout.codes(self.name_at)[1]
+        if RECURRING * len(names) < len(self.layout.body) and not self._named_after_names[FEW:]:
+            return True
         halves = [sorted(map(self._size, parts)) for _, parts in self.sums if len(parts) == 2]
         is_halved = any(2 * less > more for less, more in halves)  # into men and women, say
         largest = sorted(self.counts, key=self._size)[-2:]
@@ -156,43 +143,40 @@ class Across:
 
     def of_groups(self) -> list[Choice]:
         """An answer for the parts of each total, where other columns stand beside them."""
-        in_total: dict[str, object] = {}
-        if self.name_at is not None and len(self._total_rows) == 1:
-            in_total["where"] = {self.layout.columns[self.name_at]: self._total_rows[0]}
-        return [
-            answer(
-                f"{self._among(sorted(parts))}, which make up "
-                f"“{shorten(self.layout.columns[whole], 40)}”",
-                transpose=True,
-                skip_rows=[column + 1 for column in self.layout.numeric if column not in parts],
-                **in_total,
-                **(
-                    {"keep_rows": kept}
-                    if (kept := [c + 1 for c in self._aside if c in parts])
-                    else {}
-                ),
-            )
-            for whole, parts in self.groups
-            if len(parts) < len(self.counts) - 1
-        ]
+        layout, answers = self.layout, []
+        for whole, parts in self.groups:
+            said = f"{self._among(sorted(parts))}, which make up {quoted([layout.columns[whole]])}"
+            options: dict[str, object] = {
+                "skip_rows": [column + 1 for column in layout.numeric if column not in parts],
+                "keep_rows": [column + 1 for column in self._aside if column in parts],
+                "where": self._where(self._total_rows[0]) if len(self._total_rows) == 1 else {},
+            }
+            if len(parts) < len(self.counts) - 1:
+                answers.append(
+                    answer(said, transpose=True, **{k: v for k, v in options.items() if v})
+                )
+        return answers
+
+    def _where(self, name: str) -> dict[str, str]:
+        return {self.layout.columns[self.name_at or 0]: name}
 
     def of_all(self) -> tuple[list[Choice], list[Choice]]:
         """The answers in which each column is a place or a party: the likely, and the others."""
         layout, name_at, groups = self.layout, self.name_at, self.of_groups()
         if not (columns := sorted({*self.counts} - {*self._aside}))[1:]:
             return groups, []
-        among = self._among([c for c in columns if c in self._after_names])
+        among = self._among([c for c in columns if c in self.after_names])
         summed = [answer(f"{among}, by their sums", transpose=True)]
 
         def in_row(name: str) -> Choice:
             said = f"{among}, by their figures for “{shorten(name, 40)}”"
-            return answer(said, transpose=True, where={layout.columns[name_at or 0]: name})
+            return answer(said, transpose=True, where=self._where(name))
 
         alone = self._rows_alone
         if name_at is not None and alone and kinds.is_dated(layout, name_at):
             return [in_row(alone[at]) for at in periods.newest_first(alone)[:SEARCHED]], []
         likely = [*map(in_row, self._total_rows[:2]), *summed]
-        first = groups[:2] if groups and self.is_a_return else []
+        first = groups[: 2 * self.is_a_return]
         likely = [*first, *likely, *groups[len(first) :]]
         rest = list(map(in_row, [n for n in alone if n not in self._total_rows[:2]][:SEARCHED]))
         # One row of a long list is seldom what is wanted.

@@ -79,11 +79,6 @@ class _Candidates:
         return [c for c in found if c in said or not _is_constant(self.layout, c)] or found
 
     @cached_property
-    def after_names(self) -> list[int]:
-        """The counts, without any before the names, where codes stand."""
-        return [column for column in self.counts if column > (self.name_at or 0)] or self.counts
-
-    @cached_property
     def headed(self) -> list[int]:
         """The columns whose titles say that they count people or votes."""
         layout, is_alone = self.layout, len(self.titles) - (self.name_at is not None) == 1
@@ -170,16 +165,8 @@ class _Candidates:
             for column in self._ranked(likely, dates if is_dated else {})
         ]
         if repeats_in(self.layout):
-            return Ambiguity(
-                _PROMPT,
-                [
-                    answer(
-                        "One list, from the columns of names and figures that repeat",
-                        transpose=True,
-                    ),
-                    *answers,
-                ],
-            )
+            said = "One list, from the columns of names and figures that repeat"
+            return Ambiguity(_PROMPT, [answer(said, transpose=True), *answers])
         if is_dated and sum(not dates[column] for column in self.counts) < FEW:
             return Ambiguity(WHICH_PERIOD, answers + self.across.of_groups())
         if self.layout.header and self.counts[1:]:
@@ -199,7 +186,7 @@ class _Candidates:
                 not kinds.repeats_down(self.layout, column),
                 is_named,
                 column in self.headed or is_named,
-                column in self.after_names,
+                column in self.across.after_names,
                 dates.get(column, ()),
                 column not in inside,
                 is_whole,
@@ -224,7 +211,9 @@ class _Candidates:
     def _added_up(self) -> list[Choice]:
         """The answer for ages or provinces that have no column of their total."""
         headed = [column for column in self.counts if column in self.headed]
-        together = [self.titles[column] for column in (headed if headed[1:] else self.after_names)]
+        together = [
+            self.titles[column] for column in (headed if headed[1:] else self.across.after_names)
+        ]
         if (
             self.parts
             or not together[1:]

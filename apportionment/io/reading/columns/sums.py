@@ -5,7 +5,25 @@ from collections.abc import Iterator
 import numpy as np
 
 from apportionment.engine.arithmetic import Flags, Floats, Ints
+from apportionment.io.reading.columns import kinds
+from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.thresholds import EXACT, FEW, NEARLY_ALL, ROUNDING, SMALL
+
+Sum = tuple[int, frozenset[int]]  # a column, and those that add up to it
+
+
+def in_layout(layout: Layout, wholes: list[int], columns: Ints) -> list[Sum]:
+    """Those of the wholes that some of the columns add up to, in a sample of the rows."""
+    table = np.array([kinds.sizes_in(layout, column) for column in columns.tolist()]).T
+    # Where each party has several columns, as for two ballots, a sum takes one of each.
+    strides = [columns % n == at for n in (2, 3, 4) if len(columns) > FEW * n for at in range(n)]
+    below = np.array([" ".join(layout.headings.get(c, ())[1:]) for c in columns.tolist()])
+    found = []
+    for rank, at in enumerate(columns.searchsorted(wholes).tolist()):
+        for pool in [columns >= 0, *[*strides, below == below[at]] * (rank < FEW**2)]:
+            groups = parts_of(table, at, pool, ROUNDING)
+            found += [(wholes[rank], frozenset(columns[each].tolist())) for each in groups]
+    return list(dict.fromkeys(found))
 
 
 def parts_of(table: Floats, whole: int, pool: Flags, slack: float = 0) -> Iterator[Flags]:

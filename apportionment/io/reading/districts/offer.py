@@ -1,14 +1,12 @@
 """The question whether to keep a table's districts or add them up."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading.answers import Read
-from apportionment.io.reading.districts.table import DistrictTable, Shape
+from apportionment.io.reading.districts.table import Shape
 from apportionment.io.reading.questions import Ambiguity, Choice, answer
-from apportionment.io.reading.table import Reading
 
 _ADD_UP = "Add up the districts"
 
@@ -25,8 +23,9 @@ def ambiguity(shape: Shape, given: Mapping[str, Any], read: Read) -> Ambiguity |
     if not shape.is_election and not (lists and lists[0].options == {"transpose": True}):
         by_district = answer("Read it as votes by district and party", districts=True)
         return Ambiguity(prompt, [lists[0], by_district, *lists[1:]]) if prompt else None
-    added = _true_sum([answer("", **shape.added_up()), *lists], given, read)
-    lists = [Choice(_ADD_UP, added.options), *lists]
+    # A list that names its columns has left out the turnout already.
+    is_ready = lists and {"transpose", "skip_rows"} <= {*lists[0].options}
+    lists = [Choice(_ADD_UP, lists[0].options if is_ready else shape.added_up()), *lists]
     return Ambiguity(
         "This looks like votes by district and party. Keep the districts, or add them up?",
         [
@@ -44,20 +43,3 @@ def _in_full(choice: Choice) -> str:
         isinstance(choice.options.get("population_column"), str) and len(choice.options) == 1
     )
     return f"Take only the column “{choice.answer}”" if is_a_title else choice.answer
-
-
-def _true_sum(lists: list[Choice], given: Mapping[str, Any], read: Read) -> Choice:
-    """Of the first answers, the one that gives the table's own parties and votes, if any does."""
-    with suppress(Ambiguity, ApportionmentError):
-        table = read({**given, "districts": True})
-        assert isinstance(table, DistrictTable)
-        for each in lists[:3]:
-            with suppress(Ambiguity, ApportionmentError):
-                found = read({**given, **each.options, "districts": False})
-                assert isinstance(found, Reading)
-                if (found.count, found.total) == (
-                    table.votes.shape[1],
-                    table.votes.to_numpy().sum(),
-                ):
-                    return each
-    return lists[1] if lists[1:] and {"transpose", "skip_rows"} <= {*lists[1].options} else lists[0]

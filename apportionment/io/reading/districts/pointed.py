@@ -17,15 +17,8 @@ from apportionment.io.reading.rows.selection import NO_NUMBER
 
 def pointed_cross(layout: Layout, rows: Ints, options: Options, account: Account) -> Cross:
     """The votes of a long table, or with one column of names those of a wide one."""
-    labels = [layout.find(c) for c in (options.district_column, options.party_column) if c]
-    given = [options.votes_column] if options.votes_column else options.keep_columns
-    is_long = bool(options.votes_column or (labels[1:] and not given))
-    columns = tuple(dict.fromkeys(map(layout.find, given or options.population_columns)))
-    if len(set(labels).difference(columns)) != len(labels) or len(set(labels)) != 1 + is_long:
-        raise ApportionmentError(
-            "Name a column each for the districts, the parties and the votes. Or name the one "
-            "column that says what each row is, and keep the columns of votes."
-        )
+    labels, columns = _columns(layout, options)
+    is_long = len(labels) == 2
     rows, votes = _votes(layout, rows, columns, labels[-1], options, account)
     groups = [pd.factorize(names.cleaned(layout, column)[0][rows])[0] for column in labels]
     if not (is_long or options.add_up):
@@ -42,6 +35,20 @@ def pointed_cross(layout: Layout, rows: Ints, options: Options, account: Account
     if options.district_column:
         return Cross(sides[0], sides[1], matrix)
     return Cross(sides[1], sides[0], matrix.T)
+
+
+def _columns(layout: Layout, options: Options) -> tuple[list[int], tuple[int, ...]]:
+    """The columns of names, and those of votes."""
+    labels = [layout.find(c) for c in (options.district_column, options.party_column) if c]
+    given = [options.votes_column] if options.votes_column else options.keep_columns
+    columns = tuple(dict.fromkeys(map(layout.find, given or options.population_columns)))
+    wanted = (2,) if options.votes_column else (1,) if given else (1, 2)
+    if len(set(labels).difference(columns)) != len(labels) or len(labels) not in wanted:
+        raise ApportionmentError(
+            "Name a column each for the districts, the parties and the votes. Or name the one "
+            "column that says what each row is, and keep the columns of votes."
+        )
+    return labels, columns
 
 
 def _votes(
