@@ -238,7 +238,9 @@ class Reader:
             if not others:
                 raise
             sheet = self.grid(options).sheet
-            raise Ambiguity(f"Sheet “{sheet}” was not read. {error} Try another?", others) from None
+            raise Ambiguity(
+                f"The table “{sheet}” was not read. {error} Try another?", others
+            ) from None
 
     def _other_sheets(self, options: Options) -> list[Choice]:
         """The answers that choose another sheet, if nothing has been chosen yet.
@@ -249,12 +251,13 @@ class Reader:
         names = list(grid.tables)
         if replace(options, districts=None) != Options() or not names[1:]:
             return []
-        sheets = [answer(f"Sheet “{shorten(name, 40)}”", sheet=name) for name in names]
+        kind = "" if grid.encoding else "Sheet "
+        sheets = [answer(f"{kind}“{shorten(name, 40)}”", sheet=name) for name in names]
         if len(set(map(periods.period_of, names)) - {None}) > 1:
             sheets = [sheets[at] for at in periods.newest_first(names)]
         elif max(grid.tables.values()) <= 2 * grid.tables[names[0]]:
             return [each for each in sheets if each.options["sheet"] != grid.sheet]
-        raise Ambiguity("The file has several tables. Which sheet do you want?", sheets)
+        raise Ambiguity("The file has several tables. Which one do you want?", sheets)
 
     def _refuse_long_table(self, options: Options) -> None:
         """Refuse a text that is just past the limit from its two ends, without reading it all."""

@@ -406,3 +406,9 @@ def test_a_title_that_was_written_over_the_older_period_only():
 def test_percentages_in_a_single_row_are_no_parties():
     source = "Oak percent,Oak count,Elm percent,Elm count\n60%,6000,40%,4000"
     assert first_table(source).tolist() == [6000, 4000]
+
+
+def test_a_row_that_dwarfs_a_long_list_is_asked_about():
+    towns = {f"Town {chr(65 + at)}": 41_077 + 23_981 * (at * 7 % 19) + at**3 for at in range(19)}
+    source = "\n".join(f"{name},{size}" for name, size in (towns | {"Arreu": 7 * 10**9}).items())
+    assert first_table(source).to_dict() == towns

@@ -56,7 +56,7 @@ def load_grid(data: bytes, form: Format) -> Grid:
     is_page = web_page.is_web_page(text)
     if is_page or (form.separator is None and records.is_json(text)):
         tables = web_page.tables_of(text) if is_page else records.tables_of(text)
-        grid = _of_sheet(_one_of(tables, form.sheet), form.sheet is not None)
+        grid = _of_sheet(_one_of(tables, form.sheet), form.sheet is not None, "tables")
         return replace(grid, encoding=encoding, notes=(*notes, *grid.notes))
     if form.sheet is not None:
         raise ApportionmentError("This is a text file, so it has no sheets. Leave the sheet out.")
@@ -87,15 +87,17 @@ def _one_of(tables: dict[str, list[list[str]]], wanted: str | None) -> workbook.
         )
     counts = {each: rows_with_numbers(rows) for each, rows in tables.items()}
     rivals = {each: count for each, count in counts.items() if count > 1}
-    return workbook.Sheet(name, tables[name], tuple(tables), {name: counts[name]} | rivals)
+    return workbook.Sheet(
+        name, tables[name], tuple(tables) * (len(tables) > 1), {name: counts[name]} | rivals
+    )
 
 
-def _of_sheet(sheet: workbook.Sheet, is_chosen: bool) -> Grid:
+def _of_sheet(sheet: workbook.Sheet, is_chosen: bool, kind: str = "sheets") -> Grid:
     notes = []
     if not is_chosen and sheet.names[1:]:
-        notes.append(f"The file has {len(sheet.names)} sheets, and “{sheet.name}” was read.")
+        notes.append(f"The file has {len(sheet.names)} {kind}, and “{sheet.name}” was read.")
         if others := [name for name in sheet.tables if name != sheet.name]:
-            notes.append(f"There are tables in other sheets too: {quoted(others)}.")
+            notes.append(f"There are figures in other {kind} too: {quoted(others)}.")
     grid = _of_cells(sheet.rows, [*notes, *sheet.notes])
     return replace(
         grid, sheet=sheet.name, sheets=sheet.names, tables=sheet.tables, merged=sheet.merged

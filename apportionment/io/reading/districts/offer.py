@@ -23,9 +23,10 @@ def ambiguity(shape: Shape, given: Mapping[str, Any], read: Read) -> Ambiguity |
     if not shape.is_election and not (lists and lists[0].options == {"transpose": True}):
         by_district = answer("Read it as votes by district and party", districts=True)
         return Ambiguity(prompt, [lists[0], by_district, *lists[1:]]) if prompt else None
-    # A list that names its columns has left out the turnout already.
-    is_ready = lists and {"transpose", "skip_rows"} <= {*lists[0].options}
-    lists = [Choice(_ADD_UP, lists[0].options if is_ready else shape.added_up()), *lists]
+    if not (lists and _is_of_a_total(lists[0])):
+        lists = [Choice(_ADD_UP, shape.added_up()), *lists]
+    elif not any(map(_is_of_a_total, lists[1:])):
+        lists[0] = Choice(_ADD_UP, lists[0].options)
     return Ambiguity(
         "This looks like votes by district and party. Keep the districts, or add them up?",
         [
@@ -37,8 +38,15 @@ def ambiguity(shape: Shape, given: Mapping[str, Any], read: Read) -> Ambiguity |
     )
 
 
+def _is_of_a_total(choice: Choice) -> bool:
+    """Whether an answer takes the columns that make up a total."""
+    return {"transpose", "skip_rows"} <= choice.options.keys()
+
+
 def _in_full(choice: Choice) -> str:
-    """An answer that is a column's bare title needs more words under this question."""
+    """An answer in the words that it needs under this question."""
+    if choice.answer != _ADD_UP and _is_of_a_total(choice):
+        return f"{_ADD_UP}, and {choice.answer[0].lower()}{choice.answer[1:]}"
     is_a_title = (
         isinstance(choice.options.get("population_column"), str) and len(choice.options) == 1
     )

@@ -12,6 +12,7 @@ from apportionment.io.reading.rows.entries import Entries
 from apportionment.io.reading.text import gazetteer, vocabulary
 from apportionment.io.reading.thresholds import (
     EXACT,
+    FAR_LARGER,
     FEW,
     LARGE,
     MOST,
@@ -200,6 +201,7 @@ def near_the_sum_of_the_rest(entries: Entries) -> Iterator[Doubt]:
         is_exact = abs(excess) < 1e-12 and odds < (RARE / 2 if others == 2 else 5 * RARE)
         if (
             is_exact
+            or (excess > FAR_LARGER and others > FEW**2)
             or _is_named(entries, top, others)
             or abs(excess) < _allowance(entries, top, others)
         ):
