@@ -87,6 +87,13 @@ def by_party(districts: int, parties: int) -> bytes:
     return header.encode() + b"\n" + by_year(districts, parties).partition(b"\n")[2]
 
 
+def with_turnout(districts: int, parties: int) -> bytes:
+    table = pd.read_csv(io.BytesIO(by_party(districts, parties)), index_col=0)
+    valid = table.sum(axis=1)
+    turnout = pd.DataFrame({"Electors": 2 * valid, "Cast": valid + 7, "Valid": valid})
+    return pd.concat([turnout, table], axis=1).to_csv().encode()
+
+
 def long_table(places: int, years: int) -> bytes:
     lines = (
         f"Place {at},{2023 - year},{size}"
@@ -109,6 +116,7 @@ def small_files() -> None:
         "60 places by 64 years": by_year(60, 64),
         "200 places by 64 years": by_year(200, 64),
         "100 districts by 120 parties": by_party(100, 120),
+        "Likewise, with turnout": with_turnout(100, 115),
         "A row for each of 70 places and 60 years": long_table(70, 60),
         "5,000 rows": csv_file(5_000),
         "5,000 rows with regions": with_regions(5_000),

@@ -412,3 +412,18 @@ def test_a_row_that_dwarfs_a_long_list_is_asked_about():
     towns = {f"Town {chr(65 + at)}": 41_077 + 23_981 * (at * 7 % 19) + at**3 for at in range(19)}
     source = "\n".join(f"{name},{size}" for name, size in (towns | {"Arreu": 7 * 10**9}).items())
     assert first_table(source).to_dict() == towns
+
+
+def test_subtotals_named_in_japanese_and_a_county_with_one_town():
+    cities = {"甲市": 88_356, "乙市": 47_100, "丙市": 30_703, "丁市": 69_127, "戊市": 33_327}
+    towns = {"東町": 14_911, "南町": 1_011, "西町": 10_932, "北町": 7_408}
+    rows = [("県合計", 302_875), ("市部計", 268_613), ("郡部計", 34_262), *cities.items()]
+    rows += [("東郡", 14_911), ("東町", 14_911), ("南郡", 19_351), *list(towns.items())[1:]]
+    source = "\n".join(["市町村名,人 口", *(f"{name},{size}" for name, size in rows)])
+    assert first_table(source).to_dict() == cities | towns
+
+
+def test_many_columns_without_a_header_are_likeliest_to_be_added_up():
+    ages = {"Ash": range(200, 250), "Birch": range(350, 300, -1), "Cedar": range(100, 200, 2)}
+    source = "\n".join(",".join([name, *map(str, own)]) for name, own in ages.items())
+    assert first_table(source).to_dict() == {name: sum(own) for name, own in ages.items()}

@@ -9,8 +9,9 @@ from itertools import islice
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import bounds
-from apportionment.io.reading.text.numbers import is_number
-from apportionment.io.reading.thresholds import NEARLY_ALL, SAMPLE, SEARCHED
+from apportionment.io.reading.text import periods, vocabulary
+from apportionment.io.reading.text.numbers import count_up, is_number
+from apportionment.io.reading.thresholds import FEW, NEARLY_ALL, SAMPLE, SEARCHED
 
 # In order of trust: a comma or a space may also sit inside a number or a name.
 SEPARATORS = {
@@ -57,6 +58,8 @@ def split(
         ) from None
     if separator == " ":
         _split_titles([row for row in rows if row][:2])
+    if _lacks_first_title(rows[:SEARCHED]):
+        rows[0].insert(0, "")
     return rows, separator
 
 
@@ -85,6 +88,17 @@ def _split_titles(rows: list[list[str]]) -> None:
         corner = len(rows[1]) - len(words)
         if corner == 0 or (corner == 1 and not is_number(rows[1][0])):
             rows[0][:] = [""] * corner + words
+
+
+def _lacks_first_title(rows: list[list[str]]) -> bool:
+    """Whether a header starts over the second column, as R writes it above rows with labels."""
+    header, body = rows[0] if rows else [], list(filter(any, rows[1:]))
+    widths = {len(row) for row in body}
+    if not (header[1:] and widths == {len(header) + 1} and any(row[-1] for row in body)):
+        return False
+    if count_up([row[0] for row in body[:FEW]]):
+        return not vocabulary.is_a_counter(header[0])
+    return periods.is_period(header[0]) and not is_number(body[0][0])
 
 
 def _check_size(text: str, separator: str) -> None:

@@ -163,6 +163,8 @@ class Across:
     def of_all(self) -> tuple[list[Choice], list[Choice]]:
         """The answers in which each column is a place or a party: the likely, and the others."""
         layout, name_at, groups = self.layout, self.name_at, self.of_groups()
+        if not layout.header:
+            return [], []
         if not (columns := sorted({*self.counts} - {*self._aside}))[1:]:
             return groups, []
         among = self._among([c for c in columns if c in self.after_names])

@@ -18,7 +18,7 @@ from apportionment.io.reading.questions import (
     quoted,
 )
 from apportionment.io.reading.text import periods, vocabulary
-from apportionment.io.reading.thresholds import FAR_LARGER, FEW, MUCH_LARGER, NEARLY_ALL
+from apportionment.io.reading.thresholds import FAR_LARGER, FEW, MUCH_LARGER, NEARLY_ALL, SEARCHED
 
 _PROMPT = "Which figures do you want to apportion by?"
 
@@ -169,7 +169,7 @@ class _Candidates:
             return Ambiguity(_PROMPT, [answer(said, transpose=True), *answers])
         if is_dated and sum(not dates[column] for column in self.counts) < FEW:
             return Ambiguity(WHICH_PERIOD, answers + self.across.of_groups())
-        if self.layout.header and self.counts[1:]:
+        if self.counts[1:]:
             answers = self._with_combinations(answers, is_dated)
         return Ambiguity(_PROMPT, answers)
 
@@ -199,12 +199,13 @@ class _Candidates:
     def _with_combinations(self, singles: list[Choice], is_dated: bool) -> list[Choice]:
         """The single columns, with the answers that add the columns up or take them as rows."""
         are_ages = 2 * sum(kinds.is_range(self.titles[c]) for c in self.counts) > len(self.counts)
+        are_ages |= not self.layout.header and len(self.counts) > SEARCHED
         added, (across, rows) = [] if is_dated else self._added_up(), self.across.of_all()
         room = MOST_SHOWN - 2
         if are_ages or (self.of_parties and len(self.counts) > FEW):
             return [*added, *singles[:room], *across[:1], *singles[room:], *across[1:], *rows]
         of_people = any(not vocabulary.VOTES.search(self.titles[c]) for c in self.headed)
-        if self.across.are_names(of_people, is_dated):
+        if across and self.across.are_names(of_people, is_dated):
             return [*across[:room], *singles[:1], *added, *singles[1:], *across[room:], *rows]
         return [*singles[:room], *added, *across[:1], *singles[room:], *across[1:], *rows]
 

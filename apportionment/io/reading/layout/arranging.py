@@ -8,7 +8,7 @@ from apportionment.io.reading.cells.grid import Grid, Row
 from apportionment.io.reading.layout.header import Outline
 from apportionment.io.reading.layout.layout import Layout, cell, spread
 from apportionment.io.reading.text import periods, vocabulary
-from apportionment.io.reading.text.numbers import count_up, is_number
+from apportionment.io.reading.text.numbers import is_number
 from apportionment.io.reading.thresholds import FEW, MOST, OLDEST_AGE, RECURRING, SEARCHED
 
 HOUSE_SIZE = "it gives the number of seats"  # why such a row is left out
@@ -42,28 +42,10 @@ def _arranged(
         grid.is_typed_list or grid.separator == " ",
     )
     is_one_title = is_loose and len(lines) == 1 and len(lines[0]) < width
-    if not is_one_title and _lacks_first_title(lines, body, numeric):
-        lines = [["", *lines[0]]]
     headings = _headings([] if is_one_title else lines, width, numeric)
     implied = _implied_columns(body) or _lists_written_once(body, headings)
     body = _filled_down(body, grid.merged, implied)
     return headings, body if grid.separator == "," else _with_codes_split(body, headings)
-
-
-def _lacks_first_title(lines: list[list[str]], body: list[Row], numeric: list[int]) -> bool:
-    """Whether a header starts over the second column, as R writes it above rows with labels."""
-    if len(lines) != 1 or not lines[0][0] or max(len(c) for _, c in body) != len(lines[0]) + 1:
-        return False
-    titles, last = lines[0], len(lines[0])
-    counts = [
-        at for at, t in enumerate(titles) if periods.is_period(t) or vocabulary.POPULATION.search(t)
-    ]
-    are_over_words = any(at not in numeric for at in counts) and {at + 1 for at in counts} <= {
-        *numeric
-    }
-    is_numbered = count_up([cells[0] for _, cells in body[:SEARCHED]])
-    names_first = 1 not in numeric and bool(vocabulary.NAME.search(titles[0]))
-    return last in numeric and (are_over_words or (is_numbered and names_first))
 
 
 def house_size_rows(rows: list[Row]) -> dict[int, int]:

@@ -114,9 +114,14 @@ def _miss(entries: Entries, kept: Flags, whole: float) -> float:
 
 
 def _mended(entries: Entries, kept: Flags, whole: float) -> Flags:
-    """A reading without the one row by which it exceeds the whole. No rows if there is none."""
-    extra = kept & (entries.sizes == entries.sizes[kept].sum() - whole) & (entries.units > LARGE)
-    return kept & ~extra & (extra.sum() == 1)
+    """A reading without the rows by which it exceeds the whole. No rows if none explain it.
+
+    That is one row, or each that equals the next, as a county does with its only town.
+    """
+    excess, could = entries.sizes[kept].sum() - whole, kept & (entries.units > LARGE)
+    twins = could & np.append(np.diff(entries.sizes) == 0, False)
+    extras = (each for each in (could & (entries.sizes == excess), twins) if each.any())
+    return next((kept & ~e for e in extras if entries.sizes[e].sum() == excess), entries.flags([]))
 
 
 def _nation_in(entries: Entries, kept: Flags) -> Flags:

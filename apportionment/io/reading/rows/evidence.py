@@ -70,7 +70,8 @@ def named_as_no_place(entries: Entries) -> Flags:
     named = entries.having("subtotal")
     parts, at = np.where(named, 0, sizes), np.flatnonzero(named)
     suspects[at] = sums.run_lengths(parts, sizes[at], at, 2 * NEAR * sizes[at]) > 1
-    return suspects | (named & (sizes > parts.max()))
+    suspects |= named & (sizes > parts.max())
+    return suspects | (named & suspects[named].any())  # one subtotal makes the others likely
 
 
 def groups_among_countries(entries: Entries) -> Iterator[Doubt]:

@@ -28,8 +28,8 @@ def words_of(text: str) -> list[str]:
 # Of columns.
 
 _VOTES = (
-    r"[^\W_]*votes? voters ballots \w*stimmen votos voti voix stemmen stemmer röster äänet głosy "
-    r"głosów hlasy hlasů голос\w* 得票\w* 득표\w*"
+    r"[^\W_]*votes? voters ballots \w*stimmen votos voti voix stemmen stemmer röster äänet "
+    r"ääniä głosy głosów hlasy hlasů голос\w* 得票\w* 득표\w*"
 )
 VOTES = _any_of(_VOTES)
 POPULATION = _any_of(
@@ -37,7 +37,7 @@ POPULATION = _any_of(
     r"residents enrol+ments? students "
     r"members employees einwohner\w* bevölkerung\w* habitant\w* abitanti población poblacion "
     r"população popolazione residenti inwoners bevolking befolkning folkmängd folketal väkiluku "
-    r"ludność mieszkańc\w* obyvatel\w* népesség nüfus\w* penduduk население населения 人口 인구"
+    r"ludność mieszkańc\w* obyvatel\w* népesség nüfus\w* penduduk население населения 人\s?口 인구"
 )
 _PARTY = r"party parties partei\w* parti partis partido partito partij partia puolue 政党 정당"
 _PARTY += " parti(?:navn|namn|kode)"
@@ -341,6 +341,12 @@ def is_sentence(text: str) -> bool:
     """Whether a text has many words, or ends as "The council met at 7" does."""
     words = words_of(text)
     return len(words) > SENTENCE_WORDS or (len(words) > 2 and words[-1] in _UNFINISHED)
+
+
+def is_a_counter(title: str) -> bool:
+    """Whether a title could stand over the numbers 1, 2, 3."""
+    signs = CODE, NOT_POPULATION, CONSTITUENCY
+    return not words_of(title) or any(each.search(title) for each in signs)
 
 
 def is_heading(cell: str) -> bool:
