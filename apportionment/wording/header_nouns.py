@@ -69,7 +69,7 @@ def _row_noun(words: list[str]) -> str:
 def _units(title: str, is_english: bool) -> str | None:
     """What a heading counts: "" if people or it does not say, and None if something unknown."""
     words = _words(title)
-    if vocabulary.SHARE.search(title) or vocabulary.UNIT.search(periods.YEAR.sub("", title)):
+    if vocabulary.has_a_unit(periods.YEAR.sub("", title)):
         return None
     if "population" in words:
         return ""

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import click, finding, go, settle, to_page
+from tests.browser.driving import choose, click, finding, go, settle, to_page
 
 MUDDLE = b"""Label,Name,2010,2020,Share
 x,Norland,9000,10000,100
@@ -19,6 +19,21 @@ def point(page, *places):
         page.locator(f'.pointer td[data-row="{row}"][data-column="{column}"]').click()
     expect(page.locator(".pointer")).to_have_count(0)
     settle(page)
+
+
+def test_names_across_a_long_table_are_added_up_and_filtered(page, address):
+    go(page, address)
+    to_page(page, "Data")
+    rows = b"Year,Oak,Elm\n2020,10,20\n2024,300,50\n2020,30,40\n2024,400,20"
+    file = {"name": "years.csv", "mimeType": "text/csv", "buffer": rows}
+    page.locator("input[type=file]").set_input_files(file)
+    expect(finding(page)).to_contain_text("years.csv")
+    point(page, (1, 2), (1, 3), (2, 2))
+    page.get_by_label("Add up the figures from row 2").fill("5")
+    page.keyboard.press("Enter")
+    expect(finding(page)).to_contain_text("2 rows and 870")
+    choose(page, "Keep only the rows where", "Year is 2024")
+    expect(finding(page)).to_contain_text("2 rows and 770")
 
 
 def test_three_clicks_take_just_those_cells(page, address):

@@ -7,8 +7,10 @@ import streamlit as st
 
 from apportionment.dashboard.workarounds.sync import synced
 from apportionment.engine.phrases import shorten
+from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.options import Options
+from apportionment.io.reading.layout.pointing import probable_layout
+from apportionment.io.reading.options import Options, number_of
 
 Filters = dict[str, list[str]]  # the values that a column has, by its title
 _MOST_COLUMNS, _MOST_VALUES = 60, 5_000
@@ -23,6 +25,13 @@ def filters_of(layout: Layout) -> Filters:
         if 1 < len(values := layout.codes(column)[1]) <= room:
             found[layout.columns[column]], room = sorted(map(str, values)), room - len(values)
     return found
+
+
+def pointed_filters(grid: Grid, pointed: Layout, options: Options) -> Filters:
+    """The filters of the pointed cells. Where names run across, the file's own come first."""
+    layout = probable_layout(grid) if options.transpose else None
+    own = {t: v for t, v in filters_of(layout).items() if not number_of(t)} if layout else {}
+    return own | {t: values for t, values in filters_of(pointed).items() if t not in own}
 
 
 def show(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -29,7 +29,9 @@ class WayOut:
             if not saved_in(data):
                 way.cells = pointer.Cells.of(reader.grid_to_point_at(given))
             if given.points:
-                way.filters = narrowing.filters_of(pointed_layout(reader.grid(given), given)[0])
+                grid = reader.grid(given)
+                layout = pointed_layout(grid, replace(given, where={}))[0]
+                way.filters = narrowing.pointed_filters(grid, layout, given)
         return way
 
     def show(

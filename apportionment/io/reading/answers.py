@@ -38,7 +38,8 @@ def choices_for(ambiguity: Ambiguity, given: Mapping[str, Any], read: Read) -> l
             refusal, said = refusal or (None if tried else error), _REFUSED
             if tried or not ambiguity.keeps_first:
                 continue
-        if not (ambiguity.may_coincide and said in consequences):
+        is_repeated = any(other.label == each.answer + said for other in tried)
+        if not (is_repeated or (ambiguity.may_coincide and said in consequences)):
             tried.append(Choice(each.answer, each.options, said.__str__))
         consequences |= {said} - {_ANOTHER_QUESTION}
     if not tried[1:] and (refusal or ambiguity.refusal):

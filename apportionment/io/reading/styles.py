@@ -6,7 +6,7 @@ from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import Ambiguity, answer
 from apportionment.io.reading.text import numbers, vocabulary
-from apportionment.io.reading.thresholds import MOST
+from apportionment.io.reading.thresholds import FEW, MOST
 
 _BELOW_A_THOUSAND = re.compile(r"\d{1,3}(?:\.\d{1,3})?")
 _MILLIONS = re.compile(r"\d{1,3}(?:[.,]\d{3}){2,}")
@@ -39,7 +39,10 @@ def _style_in_doubt(
     thousands, decimals = ("comma", "point") if "." in doubtful[0] else ("point", "comma")
     usual = "comma" if layout.grid.separator == ";" else "point"
     # If every cell has the sign, both readings give the same shares.
-    is_a_measure = layout.header and not vocabulary.counts_heads(layout.columns[column])
+    title = layout.columns[column]
+    is_a_measure = layout.header and (
+        vocabulary.has_a_unit(title) or not (vocabulary.POPULATION.search(title) or doubtful[FEW:])
+    )
     if usual == thousands or (
         all_alike and is_a_measure and len({"," in t for t in doubtful}) == 1
     ):
@@ -99,8 +102,7 @@ def _look_like_thousands(
 ) -> bool:
     """Whether most have three decimals, and the title or a figure such as 850 suggests counts."""
     bare = {len(text) for text in texts if text.isdigit()}
-    has_a_unit = vocabulary.UNIT.search(title) or vocabulary.SHARE.search(title)
-    if style == "point" or has_a_unit or any(text[:2] == "0." for text in dotted):
+    if style == "point" or vocabulary.has_a_unit(title) or any(text[:2] == "0." for text in dotted):
         return False
     are_full = sum(text[-4:-3] == "." for text in dotted) > max(MOST * len(dotted), 1)
     is_said = style == "comma" or bool(vocabulary.POPULATION.search(title))

@@ -100,6 +100,14 @@ def test_names_that_run_across():
     }
 
 
+def test_names_that_run_across_a_long_table():
+    source = "Year,Area,Oak,Elm\n2020,North,1,2\n2024,North,30,5\n2020,South,3,4\n2024,South,40,2"
+    table = pointed(source, 3, 4, 1, [2, 3, 4, 5], transpose=True, where={"Year": 2024})
+    assert table.populations.to_dict() == {"Oak": 70, "Elm": 7}
+    with pytest.raises(ApportionmentError, match="leaves none of the rows"):
+        pointed(source, 3, 4, 1, 2, transpose=True, where={"Year": 2024})
+
+
 def test_a_doubtful_encoding_or_split_is_not_asked_about():
     assert pointed("A 2 410\nB 275\nC 300", 1, 2, 1, 2).populations.tolist() == [410, 275]
     data = "Ústí,5\nPlzeň,7\nèk,9".encode("cp1250", "ignore")

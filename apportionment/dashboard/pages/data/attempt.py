@@ -20,7 +20,6 @@ from apportionment.io.origin import Origin
 from apportionment.io.reading.cells.source import read_bytes
 from apportionment.io.reading.districts.table import DistrictTable
 from apportionment.io.reading.history import history_of
-from apportionment.io.reading.layout.pointing import pointed_layout
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import Ambiguity, Question
 from apportionment.io.reading.saved_result import Saved, saved_in
@@ -149,7 +148,7 @@ class Attempt:
                 self.found = ReadingChoices.of(grid, layout, reading, self.found)
                 if grid and given.points:
                     with suppress(ApportionmentError):  # the rows are empty
-                        self.found = self.found.with_columns_of(pointed_layout(grid, given)[0])
+                        self.found = self.found.with_cells_of(grid, given)
                 self.rows = (
                     preview.rows_of(grid, layout, reading, districts, given, doubted)
                     if grid

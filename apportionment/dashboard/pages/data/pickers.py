@@ -15,6 +15,7 @@ from apportionment.io.reading import previous
 from apportionment.io.reading.cells import decoding, delimited
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
+from apportionment.io.reading.layout.pointing import pointed_layout
 from apportionment.io.reading.options import Options, rows_in, rows_text
 from apportionment.io.reading.table import Reading
 from apportionment.io.reading.text import numbers
@@ -63,11 +64,17 @@ class ReadingChoices:
             chosen["population_column"] = None if added else size_at + 1
             at = reading.previous_at
             chosen["previous_column"] = previous.NONE if at is None else at + 1
-        return cls(grid.sheets, chosen=chosen).with_columns_of(layout)
+        return cls(grid.sheets, _titles(layout), narrowing.filters_of(layout), chosen)
 
-    def with_columns_of(self, layout: Layout) -> "ReadingChoices":
-        columns = {at + 1: title for at, title in layout.columns.items()}
-        return replace(self, columns=columns, filters=narrowing.filters_of(layout))
+    def with_cells_of(self, grid: Grid, options: Options) -> "ReadingChoices":
+        """The choices for cells that were pointed at."""
+        layout = pointed_layout(grid, replace(options, where={}))[0]
+        filters = narrowing.pointed_filters(grid, layout, options)
+        return replace(self, columns=_titles(layout), filters=filters)
+
+
+def _titles(layout: Layout) -> dict[int, str]:
+    return {at + 1: title for at, title in layout.columns.items()}
 
 
 def show(

@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
+import numpy as np
+
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import bounds
 from apportionment.io.reading.cells.grid import Grid, Row
@@ -12,6 +14,7 @@ from apportionment.io.reading.layout.arranging import find_layout
 from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.options import Column, Options, number_of
 from apportionment.io.reading.questions import Ambiguity
+from apportionment.io.reading.rows.filters import filtered
 
 
 def pointed_layout(grid: Grid, options: Options) -> tuple[Layout, Options]:
@@ -19,7 +22,10 @@ def pointed_layout(grid: Grid, options: Options) -> tuple[Layout, Options]:
 
     With `transpose`, rows and columns change places first.
     """
-    grid = replace(grid, rows=_columns_as_rows(grid.rows)) if options.transpose else grid
+    notes = list(grid.notes)
+    if options.transpose:
+        options = _with_rows_filtered(grid, options, notes)
+        grid = replace(grid, rows=_columns_as_rows(grid.rows))
     first, last = options.first_row or 0, options.last_row or 0
     kind = "Columns" if options.transpose else "Rows"
     if not (body := [row for row in grid.rows if first <= row[0] <= last]):
@@ -28,7 +34,7 @@ def pointed_layout(grid: Grid, options: Options) -> tuple[Layout, Options]:
             f"{grid.rows[-1][0]:,}."
         )
     titles = _titles(grid, options, max(len(cells) for _, cells in body))
-    notes = [*grid.notes, f"{kind} {first:,} to {last:,} were taken as they are."]
+    notes.append(f"{kind} {first:,} to {last:,} were taken as they are.")
 
     def titled(column: Column) -> Column:
         """A number is the column's own here, though another column may have it as its title."""
@@ -45,8 +51,7 @@ def pointed_layout(grid: Grid, options: Options) -> tuple[Layout, Options]:
 def likely_cells(grid: Grid) -> dict[str, int]:
     """Options that point at the table's probable rows and columns, as a start for correcting."""
     rows, names, figures = grid.rows, [0], [max(len(cells) for _, cells in grid.rows) - 1]
-    with suppress(ApportionmentError, Ambiguity):
-        layout = find_layout(grid)
+    if layout := probable_layout(grid):
         rows, names, figures = layout.body, layout.worded or names, layout.numeric or figures
     named = {} if names[0] == figures[-1] else {"name_column": names[0] + 1}
     return {
@@ -55,6 +60,28 @@ def likely_cells(grid: Grid) -> dict[str, int]:
         **named,
         "population_column": figures[-1] + 1,
     }
+
+
+def probable_layout(grid: Grid, header_row: int | None = None) -> Layout | None:
+    with suppress(ApportionmentError, Ambiguity):
+        return find_layout(grid, header_row)
+    return None
+
+
+def _with_rows_filtered(grid: Grid, options: Options, notes: list[str]) -> Options:
+    """Where names run across, a filter on one of the file's columns chooses rows of figures."""
+    if not options.where or (layout := probable_layout(grid, options.header_row)) is None:
+        return options
+    own = {
+        k: v for k, v in options.where.items() if k in layout.columns.values() and not number_of(k)
+    }
+    out = set(np.delete(layout.numbers, filtered(layout, own, notes)).tolist())
+    if not (kept := tuple(c for c in options.population_columns if number_of(c) not in out)):
+        raise ApportionmentError(
+            "The filter leaves none of the rows of figures. Take more rows, or remove the filter."
+        )
+    where = {key: values for key, values in options.where.items() if key not in own}
+    return replace(options, population_columns=kept, where=where)
 
 
 def _columns_as_rows(rows: list[Row]) -> list[Row]:
@@ -68,8 +95,7 @@ def _columns_as_rows(rows: list[Row]) -> list[Row]:
 def _titles(grid: Grid, options: Options, width: int) -> dict[int, str]:
     """The columns' titles, if the file's header is above the rows, and otherwise their numbers."""
     titles = {column: f"Column {column + 1}" for column in range(width)}
-    with suppress(ApportionmentError, Ambiguity):
-        layout = find_layout(grid, options.header_row)
-        if 0 < layout.header_row < (options.first_row or 0):
-            titles |= {c: title for c, title in layout.columns.items() if c < width}
+    layout = probable_layout(grid, options.header_row)
+    if layout and 0 < layout.header_row < (options.first_row or 0):
+        titles |= {c: title for c, title in layout.columns.items() if c < width}
     return titles

@@ -85,7 +85,8 @@ class LongTable:
                 codes[self.rows], return_inverse=True, return_counts=True
             )
             pairs, title = self.groups(*also, column).max() + 1, layout.columns[column]
-            dated = kinds.is_dated(layout, column) or bool(vocabulary.PERIOD.fullmatch(title))
+            is_titled = vocabulary.PERIOD.fullmatch(title) and not vocabulary.CONTEST.search(title)
+            dated = kinds.is_dated(layout, column) or bool(is_titled)
             if pairs - count > 1 and (RECURRING * len(present) <= pairs or (dated and count == 1)):
                 values, sums = texts[present].tolist(), sums_by(own, self.sizes)
                 found.append(Dimension(column, title, values, counts, sums, pairs / count, dated))

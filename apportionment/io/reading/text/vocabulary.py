@@ -93,7 +93,7 @@ DISTRICT = _any_of(
     r"fylke\w*"
 )
 LIST = _any_of(_PARTY + r" lists? listen? lista lijst candidatura flokkur komitet")
-CONTEST = _any_of("office contest race")
+CONTEST = _any_of("office contest race election")
 CANDIDATE = _any_of(r"candidat\w* kandida\w* bewerber\w*")
 _SEATS = (
     r"seats? magnitude mandat\w* mandát\w* \w*sitze sièges escaños diputados deputados deputies "
@@ -119,7 +119,7 @@ SHARE = re.compile(
     re.IGNORECASE,
 )
 
-UNIT = re.compile(r"000|thous|mill|tausend|tsd|mio|mln|\bmi?l?\b|\bk\b", re.IGNORECASE)
+_UNIT = re.compile(r"000|thous|mill|tausend|tsd|mio|mln|\bmi?l?\b|\bk\b", re.IGNORECASE)
 
 # Of rows.
 
@@ -327,9 +327,9 @@ def names_a_group(name: str) -> bool:
     return not _GROUP.isdisjoint(words_of(name))
 
 
-def counts_heads(title: str) -> bool:
-    """Whether a title speaks of people or votes, and of no unit such as thousands."""
-    return bool(POPULATION.search(title)) and not (SHARE.search(title) or UNIT.search(title))
+def has_a_unit(title: str) -> bool:
+    """Whether a title speaks of thousands, millions or percentages."""
+    return bool(SHARE.search(title) or _UNIT.search(title))
 
 
 def has_other_words(title: str) -> bool:
