@@ -14,6 +14,7 @@ from apportionment.io.reading.layout.layout import Layout, Texts, cell, text_of
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import answer, fault_in_file, quoted
 from apportionment.io.reading.text import numbers
+from apportionment.io.reading.thresholds import FEW
 
 _TOO_LARGE = 1e100
 _LONGEST_PLAIN = 50  # digits
@@ -91,7 +92,8 @@ def refuse_spilled_cells(layout: Layout, rows: Ints, size_at: int) -> None:
         return
     widths = layout.once("widths", lambda: np.array([len(cells) for _, cells in layout.body]))[rows]
     titled = max((len(cells) for _, cells in layout.header), default=0)
-    for at in rows[widths > titled if titled > 1 else widths != widths[0]]:
+    are_wider = (titled < widths) & (widths <= titled + FEW)  # far more is a note in the margin
+    for at in rows[are_wider if titled > 1 else widths != widths[0]]:
         number, cells = layout.body[at]
         own, after = cell(cells, size_at), cell(cells, size_at + 1)
         is_split = numbers.fits(f"{own},{after}", "point") or layout.grid.separator == " "

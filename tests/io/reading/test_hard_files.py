@@ -9,7 +9,7 @@ import xlwt
 from odf import opendocument, table, text
 
 from apportionment import ApportionmentError, read_districts, read_populations
-from tests.io.reading.answering import first_table, question_of
+from tests.io.reading.answering import first_table, question_of, readings
 from tests.io.reading.pinned import SAMPLES
 from tests.io.reading.test_districts import VOTES, WIDE, long_of
 from tests.io.reading.test_districts import question_of as question_of_districts
@@ -427,3 +427,16 @@ def test_many_columns_without_a_header_are_likeliest_to_be_added_up():
     ages = {"Ash": range(200, 250), "Birch": range(350, 300, -1), "Cedar": range(100, 200, 2)}
     source = "\n".join(",".join([name, *map(str, own)]) for name, own in ages.items())
     assert first_table(source).to_dict() == {name: sum(own) for name, own in ages.items()}
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "Zone,Town,Land,Ratio\nOak,3011,2199,57.8\nElm,1802,1675,51.8",
+        "Party,Party List Seats,Votes\nOak,1,5210\nElm,1,3477",
+        "Town,People,Km\nOak,5210,3,,,,,,checked\nElm,3477,4",
+    ],
+    ids=["a ratio beside two parts", "seats under a word for parties", "a note in the margin"],
+)
+def test_other_columns_do_not_get_in_the_way(source):
+    assert any(table.to_dict() == PARTIES for table in readings(source, answers=1, widest=4))

@@ -106,8 +106,9 @@ class Across:
 
     @cached_property
     def after_names(self) -> list[int]:
-        """The counts, without any before the names, where codes stand."""
-        return [column for column in self.counts if column > (self.name_at or 0)] or self.counts
+        """The counts, without any before the names, where codes stand, or ratios among them."""
+        after = [column for column in self.counts if column > (self.name_at or 0)] or self.counts
+        return [c for c in after if not (kinds.sizes_in(self.layout, c) % 1).any()] or after
 
     def _has_a_row_for_each_party(self, titles: list[str]) -> bool:
         """Whether the rows are parties. A column that names each district's winner is no sign."""

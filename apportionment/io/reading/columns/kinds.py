@@ -11,7 +11,7 @@ from apportionment.engine.arithmetic import Floats, Ints
 from apportionment.io.reading.layout.layout import Layout, cell
 from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.text.numbers import rough
-from apportionment.io.reading.thresholds import FEW, MOST, NEARLY_ALL, SAMPLE, SEARCHED
+from apportionment.io.reading.thresholds import FEW, MOST, NEARLY_ALL, RECURRING, SAMPLE, SEARCHED
 
 T = TypeVar("T")
 _CODE = re.compile(r"[A-Z][^a-z]{0,3}|\S*\d\S*")
@@ -89,7 +89,11 @@ def lists_parties(layout: Layout, column: int) -> bool:
     """Whether a column is titled as parties, or has rows such as invalid votes among others."""
     texts = set(layout.sample(column))
     turnout = sum(vocabulary.role_of(text) == "turnout" for text in texts)
-    return bool(vocabulary.PARTY.search(layout.columns[column])) or 1 < turnout < len(texts) - 1
+    title, counted = layout.columns[column], (vocabulary.SEATS, vocabulary.SHARE)
+    is_a_figure = column in layout.numeric and any(each.search(title) for each in counted)
+    return not is_a_figure and (
+        bool(vocabulary.PARTY.search(title)) or 1 < turnout < len(texts) - 1
+    )
 
 
 @once_a_column
@@ -122,10 +126,10 @@ def steps(layout: Layout, column: int) -> Floats:
 
 
 def repeats_down(layout: Layout, column: int) -> bool:
-    """Whether most rows have the figure of the row above, as with a district's total."""
+    """Whether many rows have the figure of the row above, as with a district's total."""
     texts = layout.texts(column)[:SAMPLE]
     are_same = (texts[1:] == texts[:-1]) & ~np.isin(texts[1:], ("", "0"))
-    return bool(2 * are_same.sum() > len(texts))
+    return bool(len(texts) >= RECURRING * (len(texts) - are_same.sum()))
 
 
 def is_counter(layout: Layout, column: int) -> bool:

@@ -108,7 +108,9 @@ def _party_column(table: LongTable, names_are_chosen: bool) -> int | None:
     labels = [column for column in labels if _recurs(table, column)]
     listing = [column for column in labels if kinds.lists_parties(layout, column)]
     if not listing and kinds.holds_votes(layout, None, table.size_at):
-        listing = [column for column in labels if vocabulary.LIST.search(layout.columns[column])]
+        listing = [
+            c for c in labels if c in layout.worded and vocabulary.LIST.search(layout.columns[c])
+        ]
     if listing and not names_are_chosen:
         return max(listing, key=lambda column: _readable(table, column))
     return (
