@@ -60,7 +60,7 @@ _OF_ANY_FILE = (
     click.option("--where", multiple=True, metavar="COLUMN=VALUE", help="Keep only such rows."),
     click.option("--level", help="Keep one level, as a question names it."),
     click.option("--add-up/--keep-apart", default=None, help="Rows that share a name."),
-    click.option("--sheet", help="The sheet of a workbook."),
+    click.option("--sheet", help="The sheet of a workbook, or * for all that hold a table."),
     click.option("--encoding", help="Such as cp1250."),
     click.option("--separator", help="One character, or the word tab."),
     click.option("--number-style", type=click.Choice(["point", "comma"]), help="The decimal sign."),

@@ -11,6 +11,7 @@ from apportionment.engine.phrases import shorten
 from apportionment.io.reading.text.numbers import NUMBER_STYLES
 
 Column = str | int  # its title, or its number from 1
+EVERY_SHEET = "*"  # a name that no sheet can have
 _MOST_LISTED = 2_000_000
 
 

@@ -22,11 +22,11 @@ from apportionment.io.reading.districts.table import (
 from apportionment.io.reading.layout.arranging import find_layout
 from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.layout.pointing import pointed_layout
-from apportionment.io.reading.options import Column, Options, number_of
+from apportionment.io.reading.options import EVERY_SHEET, Column, Options, number_of
 from apportionment.io.reading.questions import Ambiguity, Choice, Question, answer
 from apportionment.io.reading.saved_result import saved_in
 from apportionment.io.reading.table import Reading, Table, left_out_frame, read_list
-from apportionment.io.reading.text import periods
+from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.transposed import runs_across, transposed
 
 _SAVED = "This is a saved result."
@@ -245,7 +245,7 @@ class Reader:
     def _other_sheets(self, options: Options) -> list[Choice]:
         """The answers that choose another sheet, if nothing has been chosen yet.
 
-        They are asked at once if there is a sheet a period, or if the first may be a mere summary.
+        They are asked at once if each is a period, or the first may be a part or a summary.
         """
         grid = self.grid(options)
         names = list(grid.tables)
@@ -255,6 +255,9 @@ class Reader:
         sheets = [answer(f"{kind}“{shorten(name, 40)}”", sheet=name) for name in names]
         if len(set(map(periods.period_of, names)) - {None}) > 1:
             sheets = [sheets[at] for at in periods.newest_first(names)]
+        elif grid.continues:
+            every = answer(f"All {len(names)} sheets, one below another", sheet=EVERY_SHEET)
+            sheets.insert(vocabulary.says_total(names[0]), every)
         elif max(grid.tables.values()) <= 2 * grid.tables[names[0]]:
             return [each for each in sheets if each.options["sheet"] != grid.sheet]
         raise Ambiguity("The file has several tables. Which one do you want?", sheets)

@@ -16,7 +16,7 @@ from apportionment.io.reading.layout.arranging import HOUSE_SIZE, house_size_row
 from apportionment.io.reading.layout.layout import Layout, text_of
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import quoted
-from apportionment.io.reading.rows import asking, filters, repeats, totals
+from apportionment.io.reading.rows import asking, filters, repeats, sums, totals
 from apportionment.io.reading.rows.dimensions import LongTable
 from apportionment.io.reading.rows.entries import Entries
 from apportionment.io.reading.text import periods, vocabulary
@@ -83,6 +83,9 @@ def _without_totals(
     cleaned, roles = (each[rows] for each in names.cleaned(layout, name_at))
     entries = Entries(cleaned, roles, sizes, layout, rows, counts)
     evident = totals.evident_totals(entries) | entries.having("statistic")
+    for at in np.flatnonzero(cleaned == "")[:SEARCHED]:  # a sum below only some of the columns
+        column, place = table[table[:, at].argmax()], np.array([at])
+        evident[at] |= sums.run_lengths(column * (cleaned != ""), column[place], place, 0)[0] > FEW
     query = asking.query(entries, evident, entries.flags([]))
     kept = query.subsets[0].kept if query and query.subsets else ~evident
     if not kept.all():

@@ -70,6 +70,11 @@ def test_a_whole_above_several_levels_is_taken_alone():
     assert any(note.startswith("Only row 26 (“Norland") for note in read.notes)
 
 
+def test_a_sum_below_one_column_is_not_counted():
+    source = VOTES.to_csv() + f",,,{RIGHT['ID']},,"
+    assert first_table(source, transpose=True).to_dict() == RIGHT
+
+
 def test_a_large_city_is_not_the_whole():
     votes = VOTES.copy()
     votes.loc["Capital"] = [50_120, 20_311, 15_007, 4_113, 3_020]

@@ -440,3 +440,22 @@ def test_many_columns_without_a_header_are_likeliest_to_be_added_up():
 )
 def test_other_columns_do_not_get_in_the_way(source):
     assert any(table.to_dict() == PARTIES for table in readings(source, answers=1, widest=4))
+
+
+def workbook_of(sheets):
+    output = io.BytesIO()
+    with pd.ExcelWriter(output, engine="openpyxl") as book:
+        for name, towns in sheets.items():
+            pd.Series(towns, name="People").rename_axis("Town").to_excel(book, sheet_name=name)
+    return output.getvalue()
+
+
+def test_a_table_that_goes_on_over_several_sheets():
+    north, south = {"Ash": 2_407, "Birch": 3_311}, {"Cedar": 958, "Dun": 7_120, "Elm": 1_533}
+    data = workbook_of({"North": north, "South": south})
+    every, first, _ = question_of(data).choices
+    assert every.label == "All 2 sheets, one below another: 5 rows, 15,329 in all"
+    assert read_populations(data, **every.options).populations.to_dict() == north | south
+    assert read_populations(data, **first.options).populations.to_dict() == north
+    men = {name: size // 2 for name, size in north.items()}
+    assert read_populations(workbook_of({"All": north, "Men": men})).populations.to_dict() == north

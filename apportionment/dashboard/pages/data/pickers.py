@@ -16,7 +16,7 @@ from apportionment.io.reading.cells import decoding, delimited
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.layout.pointing import pointed_layout
-from apportionment.io.reading.options import Options, rows_in, rows_text
+from apportionment.io.reading.options import EVERY_SHEET, Options, rows_in, rows_text
 from apportionment.io.reading.table import Reading
 from apportionment.io.reading.text import numbers
 
@@ -118,7 +118,9 @@ def show(
 
     with st.container(horizontal=True):
         if found.sheets:
-            pick("Sheet", "sheet", {name: name for name in found.sheets})
+            is_a_workbook = found.sheets[1:] and not found.chosen.get("encoding")
+            every = {EVERY_SHEET: "All, one below another"} if is_a_workbook else {}
+            pick("Sheet", "sheet", {name: name for name in found.sheets} | every)
         else:
             encoding = found.chosen.get("encoding")
             pick(

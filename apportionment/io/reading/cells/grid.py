@@ -44,6 +44,7 @@ class Grid:
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # likewise
     indents: dict[int, int] = field(default_factory=dict)  # spaces before a row's label, by row
     is_typed_list: bool = False
+    continues: bool = False  # on the next sheet
 
 
 def load_grid(data: bytes, form: Format) -> Grid:
@@ -99,9 +100,8 @@ def _of_sheet(sheet: workbook.Sheet, is_chosen: bool, kind: str = "sheets") -> G
         if others := [name for name in sheet.tables if name != sheet.name]:
             notes.append(f"There are figures in other {kind} too: {quoted(others)}.")
     grid = _of_cells(sheet.rows, [*notes, *sheet.notes])
-    return replace(
-        grid, sheet=sheet.name, sheets=sheet.names, tables=sheet.tables, merged=sheet.merged
-    )
+    found = {name: getattr(sheet, name) for name in ("tables", "merged", "continues")}
+    return replace(grid, sheet=sheet.name, sheets=sheet.names, **found)
 
 
 def _of_cells(cells: list[list[str]], notes: list[str]) -> Grid:

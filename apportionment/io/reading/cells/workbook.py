@@ -15,7 +15,8 @@ from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.engine.phrases import listed
 from apportionment.io.reading import bounds
 from apportionment.io.reading.cells import confined
-from apportionment.io.reading.options import rows_text
+from apportionment.io.reading.options import EVERY_SHEET, rows_text
+from apportionment.io.reading.questions import quoted
 from apportionment.io.reading.text.numbers import Broken, Typed
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -41,13 +42,15 @@ class Sheet:
     tables: dict[str, int]  # the visible sheets that hold a table, and their rows of figures
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # column, first and last row
     notes: tuple[str, ...] = ()
+    continues: bool = False  # the next table has the same header, and other rows
 
 
 def read_sheet(data: bytes, sheet: str | None) -> Sheet:
-    """The named sheet, or else the first visible one that holds a table."""
+    """The named sheet, or else the first visible one with a table. "*" joins all of those."""
     if data.startswith(_ZIP):
         _check_unpacked_size(data)
-    request = json.dumps([sheet, bounds.MOST_ROWS + bounds.SPARE_ROWS, bounds.MOST_CELLS])
+    wanted = [None, True] if sheet == EVERY_SHEET else [sheet, False]
+    request = json.dumps([*wanted, bounds.MOST_ROWS + bounds.SPARE_ROWS, bounds.MOST_CELLS])
     with _ONE_AT_A_TIME:
         command = [sys.executable, "-m", _WORKER, request]
         output = confined.run(command, data, _SECONDS, bounds.MOST_WORKBOOK_MEMORY, _ROOT)
@@ -56,24 +59,38 @@ def read_sheet(data: bytes, sheet: str | None) -> Sheet:
     answer = json.loads(output, parse_float=_number, parse_int=Typed, parse_constant=str)
     names = answer["sheets"]
     if "shape" in answer:
-        height, width = map(int, answer["shape"])
-        bounds.check_shape(height, width, height * width)
-    if "rows" not in answer:
+        bounds.check_shape(*map(int, answer["shape"]))
+    if not answer["contents"]:
         raise ApportionmentError(
             f"There is no sheet “{sheet}”.{suggestion(sheet, names)} The sheets are "
             f"{', '.join(names) or 'all charts'}."
         )
-    rows: list[list[Any]] = answer["rows"]
+    rows, merged, notes = list[list[str]](), list[tuple[int, int, int]](), list[str]()
+    for each in answer["contents"]:
+        own, said = _cells(each)
+        merged += [(int(c), int(a) + len(rows), int(b) + len(rows)) for c, a, b in each["merged"]]
+        notes += [
+            f"Sheet “{each['sheet']}”: {note}" if sheet == EVERY_SHEET else note for note in said
+        ]
+        rows += own
     bounds.check_shape(len(rows), max(map(len, rows), default=0), 0)
+    if sheet == EVERY_SHEET:
+        joined = quoted([each["sheet"] for each in answer["contents"]], 4)
+        notes.insert(
+            0, f"These sheets were put one below another, and their rows numbered on: {joined}."
+        )
+    name = sheet or answer["contents"][0]["sheet"]
+    tables = {name: int(count) for name, count in answer["tables"].items()}
+    return Sheet(name, rows, tuple(names), tables, merged, tuple(notes), answer["continues"])
+
+
+def _cells(contents: dict[str, Any]) -> tuple[list[list[str]], tuple[str, ...]]:
+    """One sheet's rows, and the notes on its faults."""
+    rows: list[list[Any]] = contents["rows"]
     for row in rows:
         row[:] = [cell if isinstance(cell, str) else str(cell) for cell in row]
-    merged = [(int(column), int(first), int(last)) for column, first, last in answer["merged"]]
-    tables = {name: int(count) for name, count in answer["tables"].items()}
-    broken = [
-        _put_broken(rows, int(row), int(column), text) for row, column, text in answer["broken"]
-    ]
-    notes = _notes(broken, [int(at) + 1 for at in answer["hidden"]], rows)
-    return Sheet(answer["sheet"], rows, tuple(names), tables, merged, notes)
+    broken = [_put_broken(rows, int(row), int(at), text) for row, at, text in contents["broken"]]
+    return rows, _notes(broken, [int(at) + 1 for at in contents["hidden"]], rows)
 
 
 def _put_broken(rows: list[list[str]], row: int, column: int, text: str) -> Broken:
