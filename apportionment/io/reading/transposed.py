@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from apportionment.engine.arithmetic import Floats, Ints
+from apportionment.engine.arithmetic import Flags, Floats, Ints
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading.cells.grid import Row
 from apportionment.io.reading.columns import kinds, names, parties
@@ -81,16 +81,23 @@ def _without_totals(
         )
         return rows[top : top + 1]
     cleaned, roles = (each[rows] for each in names.cleaned(layout, name_at))
-    entries = Entries(cleaned, roles, sizes, layout, rows, counts)
-    evident = totals.evident_totals(entries) | entries.having("statistic")
-    for at in np.flatnonzero(cleaned == "")[:SEARCHED]:  # a sum below only some of the columns
-        column, place = table[table[:, at].argmax()], np.array([at])
-        evident[at] |= sums.run_lengths(column * (cleaned != ""), column[place], place, 0)[0] > FEW
+    strays = _column_sums(table, cleaned == "")
+    entries = Entries(cleaned, roles, sizes * ~strays, layout, rows, counts)
+    evident = totals.evident_totals(entries) | entries.having("statistic") | strays
     query = asking.query(entries, evident, entries.flags([]))
     kept = query.subsets[0].kept if query and query.subsets else ~evident
     if not kept.all():
         notes.append(f"The sums leave out, as totals, {quoted(cleaned[~kept].tolist(), 3)}.")
     return rows[kept]
+
+
+def _column_sums(table: Floats, nameless: Flags) -> Flags:
+    """The rows with no name that add up the rows beside them, in only some of the columns."""
+    found = np.zeros_like(nameless)
+    for at in np.flatnonzero(nameless & (2 * (table > 0).sum(axis=0) < len(table)))[:SEARCHED]:
+        column, place = table[table[:, at].argmax()], np.array([at])
+        found[at] = sums.run_lengths(column * ~nameless, column[place], place, 0)[0] > FEW
+    return found
 
 
 def _has_levels_below(table: Floats, top: int) -> bool:

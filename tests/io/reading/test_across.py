@@ -75,6 +75,14 @@ def test_a_sum_below_one_column_is_not_counted():
     assert first_table(source, transpose=True).to_dict() == RIGHT
 
 
+def test_a_row_for_each_date_has_its_places_in_the_columns():
+    source = "Date,pob_arg,pob_1,pob_2,pob_3\n" + "\n".join(
+        f"1/1/{year},{a + b + c},{a},{b},{c}"
+        for year, a, b, c in [(2010, 3_028, 15_716, 3_776), (2021, 3_078, 17_709, 4_189)]
+    )
+    assert first_table(source).tolist() == [3_078, 17_709, 4_189]
+
+
 def test_a_large_city_is_not_the_whole():
     votes = VOTES.copy()
     votes.loc["Capital"] = [50_120, 20_311, 15_007, 4_113, 3_020]

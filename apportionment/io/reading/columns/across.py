@@ -12,6 +12,7 @@ from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.questions import Choice, answer, quoted
 from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.thresholds import (
+    FAR_LARGER,
     FEW,
     MUCH_LARGER,
     NAMED_NEAR,
@@ -78,14 +79,14 @@ class Across:
     def are_names(self, of_people: bool, is_dated: bool) -> bool:
         """Whether the columns are more likely to be places or parties than kinds of figure."""
         layout, name_at = self.layout, self.name_at
-        if not (self._named_after_names[1:] or is_dated):
+        if name_at is not None and kinds.is_dated(layout, name_at):
+            return True
+        if is_dated or not self._named_after_names[1:]:
             return False
-        if name_at is not None and (
-            kinds.is_dated(layout, name_at) or kinds.is_breakdown(layout, name_at) > is_dated
-        ):
+        if name_at is not None and kinds.is_breakdown(layout, name_at):
             return True
         titles = [layout.columns[column] for column in self.after_names]
-        if is_dated or not titles[2:] or self._has_a_row_for_each_party(titles):
+        if not titles[2:] or self._has_a_row_for_each_party(titles):
             return False
         if any(map(_speaks_of_an_election, titles)):
             return bool(self.groups) or self.could_share_the_votes()
@@ -110,11 +111,16 @@ class Across:
         after = [column for column in self.counts if column > (self.name_at or 0)] or self.counts
         return [c for c in after if not (kinds.sizes_in(self.layout, c) % 1).any()] or after
 
+    @property
+    def _names_recur(self) -> bool:
+        names = self.layout.body if self.name_at is None else self.layout.codes(self.name_at)[1]
+        return RECURRING * len(names) < len(self.layout.body)
+
     def _has_a_row_for_each_party(self, titles: list[str]) -> bool:
         """Whether the rows are parties. A column that names each district's winner is no sign."""
         listing = [c for c in self.layout.worded if kinds.lists_parties(self.layout, c)]
         are_kinds_of_vote = 2 * sum(bool(vocabulary.VOTES.search(t)) for t in titles) > len(titles)
-        return self.name_at in listing or bool(listing and are_kinds_of_vote)
+        return self.name_at in listing or bool(listing and (are_kinds_of_vote or self._names_recur))
 
     @cached_property
     def is_a_return(self) -> bool:
@@ -131,16 +137,16 @@ class Across:
         )
 
     def _are_kinds_of_figure(self, titles: list[str]) -> bool:
-        """Whether there is a total, one count twice, or a long table's few columns of figures."""
-        names = self.layout.body if self.name_at is None else self.layout.codes(self.name_at)[1]
-        if RECURRING * len(names) < len(self.layout.body) and not self._named_after_names[FEW:]:
+        """Whether there is a total, one count twice, a giant, or a long table's few columns."""
+        if self._names_recur and not self._named_after_names[FEW:]:
             return True
         halves = [sorted(map(self._size, parts)) for _, parts in self.sums if len(parts) == 2]
         is_halved = any(2 * less > more for less, more in halves)  # into men and women, say
         largest = sorted(self.counts, key=self._size)[-2:]
         less, more = (kinds.sizes_in(self.layout, column) for column in largest)
         is_twice = len(less) > FEW and (abs(less - more) <= (1 - NEARLY_ALL) * more).all()
-        return bool(is_halved or is_twice) or any(map(vocabulary.says_total, titles))
+        is_unlike = more.sum() > FAR_LARGER * less.sum()
+        return bool(is_halved or is_twice or is_unlike) or any(map(vocabulary.says_total, titles))
 
     def of_groups(self) -> list[Choice]:
         """An answer for the parts of each total, where other columns stand beside them."""

@@ -138,6 +138,8 @@ class _Candidates:
     def _has_rival(self, chosen: int) -> bool:
         title, size = self.titles[chosen], self.size(chosen)
         others = [column for column in self.counts if column != chosen]
+        if others[1:] and self.name_at is not None and kinds.is_dated(self.layout, self.name_at):
+            return True  # the places are then the columns
         # A unit or a spanning title may stand over one period only.
         dates = [column for column in others if self._is_another_date(column, chosen)]
         least = size / MUCH_LARGER if periods.period_of(title) else size * FAR_LARGER

@@ -37,6 +37,7 @@ POPULATION = _any_of(
     r"residents enrol+ments? students "
     r"members employees einwohner\w* bevölkerung\w* habitant\w* abitanti población poblacion "
     r"população popolazione residenti inwoners bevolking befolkning folkmängd folketal väkiluku "
+    r"bevolkerung ludnosc nepesseg nufus "
     r"ludność mieszkańc\w* obyvatel\w* népesség nüfus\w* penduduk население населения 人\s?口 인구"
 )
 _PARTY = r"party parties partei\w* parti partis partido partito partij partia puolue 政党 정당"
@@ -93,7 +94,7 @@ DISTRICT = _any_of(
     r"fylke\w*"
 )
 LIST = _any_of(_PARTY + r" lists? listen? lista lijst candidatura flokkur komitet")
-CONTEST = _any_of("office contest race election")
+CONTEST = _any_of("office contest race ^election$")
 CANDIDATE = _any_of(r"candidat\w* kandida\w* bewerber\w*")
 _SEATS = (
     r"seats? magnitude mandat\w* mandát\w* \w*sitze sièges escaños diputados deputados deputies "
@@ -182,7 +183,7 @@ _GROUP = word_set(
 )
 # Rows of an election's return that are no party, and the words that go with them.
 _TURNOUT = word_set(
-    "invalid blank blanks spoilt spoiled rejected informal void null valid "
+    "invalid blank blanks spoilt spoiled rejected informal void null nulls valid "
     "registered electorate electors eligible turnout abstentions abstention "
     "abstained undervotes overvotes cast majority ungültige ungültig gültige gültig "
     "wahlberechtigte wähler wählende wahlbeteiligung leere abgegebene inscrits "
