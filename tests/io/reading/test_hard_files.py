@@ -459,3 +459,23 @@ def test_a_table_that_goes_on_over_several_sheets():
     assert read_populations(data, **first.options).populations.to_dict() == north
     men = {name: size // 2 for name, size in north.items()}
     assert read_populations(workbook_of({"All": north, "Men": men})).populations.to_dict() == north
+
+
+@pytest.mark.parametrize("labels", [["Total"], ["Total", "Men", "Women"]])
+def test_each_name_on_a_line_above_its_figures(labels):
+    towns = {"Ash": 2_408, "Birch": 3_312, "Cedar": 958, "Dun": 7_120, "Elm": 1_534}
+    lines = [",2023,2022"]
+    for name, size in towns.items():
+        sizes = {"Total": size, "Men": size // 2 - 9, "Women": size // 2 + 9}
+        lines += [name, *(f"{label},{sizes[label]},{sizes[label] - 40}" for label in labels)]
+    assert first_table("\n".join(lines)).to_dict() == towns
+
+
+def test_groups_of_columns_of_which_only_the_first_has_titles():
+    names = ["Oak", "Elm", "Fir", "Yew", "Box", "Bay"]
+    lines = ["Zone,Kind,Electors,State,Roll,Name,Votes"]
+    for zone in (1, 2):
+        groups = (f"{name},{100 * zone + at}" for at, name in enumerate(names))
+        lines.append(f"Z{zone},x,{9_000 + zone},done,{8_000 + zone}," + ",".join(groups))
+    right = {name: 300 + 2 * at for at, name in enumerate(names)}
+    assert first_table("\n".join(lines)).to_dict() == right

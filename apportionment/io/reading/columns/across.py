@@ -120,6 +120,9 @@ class Across:
         """Whether the rows are parties. A column that names each district's winner is no sign."""
         listing = [c for c in self.layout.worded if kinds.lists_parties(self.layout, c)]
         are_kinds_of_vote = 2 * sum(bool(vocabulary.VOTES.search(t)) for t in titles) > len(titles)
+        listing += [
+            c for c in self.layout.worded if vocabulary.CANDIDATE.search(self.layout.columns[c])
+        ]
         return self.name_at in listing or bool(listing and (are_kinds_of_vote or self._names_recur))
 
     @cached_property

@@ -31,8 +31,8 @@ def _repeats(layout: Layout) -> Repeats | None:
     def alike(first: int, later: int) -> bool:
         return forms[first] == forms[later] and titles[later] in (titles[first], "")
 
-    for start in range(min(end, SEARCHED)):
-        for width in range(2, min((end - start + 1) // 2, SEARCHED) + 1):
+    for width in range(2, SEARCHED + 1):  # the narrowest first, since two groups repeat too
+        for start in range(min(end + 2 - 2 * width, SEARCHED)):
             if all(alike(start + (at - start) % width, at) for at in range(start + width, end)):
                 group = range(start, min(start + width, end - width))
                 if pair := _name_and_size(layout, group):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import filterfalse
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading.cells.grid import Grid, Row
@@ -26,6 +27,7 @@ def find_layout(grid: Grid, header_row: int | None = None) -> Layout:
     body = _without_dividers(rows[start:end], lines, omitted)
     _refuse_prose(grid, body, any(map(vocabulary.is_heading, lines[-1][1:] if lines else ())))
     headings, body = _arranged(grid, lines, body, outline.numeric)
+    body = _with_headings_as_names(body, headings, omitted)
     footnotes = [" ".join(cells).strip() for _, cells in rows[end:]]
     notes = [*grid.notes, *([] if header_row is not None else _header_notes(header, body, top))]
     omitted |= dict.fromkeys(house, HOUSE_SIZE)
@@ -199,6 +201,26 @@ def _lists_written_once(body: list[Row], headings: dict[int, list[str]]) -> list
 def _are_recurring_labels(filled: list[str], rows: int) -> bool:
     is_label = not is_number(filled[0]) or bool(periods.YEAR.fullmatch(filled[0]))
     return is_label and len(filled) >= max(RECURRING * len(set(filled)), MOST * rows)
+
+
+def _with_headings_as_names(
+    body: list[Row], headings: dict[int, list[str]], omitted: dict[int, str]
+) -> list[Row]:
+    """Where each place has a line of its own above rows such as Total, a last column names it."""
+    alone = {number for number, cells in body if len(cells) == 1 and not is_number(cells[0])}
+    if len(alone) < FEW or body[0][0] not in alone:
+        return body
+    labels = {tuple(filterfalse(is_number, c[:2])) for number, c in body if number not in alone}
+    if not labels or RECURRING * len(labels) > len(alone):
+        return body
+    width, name, named = len(headings), "", []
+    for number, cells in body:
+        if number in alone:
+            name, omitted[number] = cells[0], "the name for the rows below it"
+        else:
+            named.append((number, [*cells, *[""] * (width - len(cells)), name]))
+    headings[width] = [""] * (len(headings[0]) - 1) + ["Name"]
+    return named
 
 
 def _with_codes_split(body: list[Row], headings: dict[int, list[str]]) -> list[Row]:

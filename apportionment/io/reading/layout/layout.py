@@ -68,6 +68,12 @@ class Layout:
     def numbers(self) -> Ints:
         return np.array([number for number, _ in self.body], np.int64)
 
+    @cached_property
+    def widths(self) -> Ints:
+        """How many cells each row of the body has in the file."""
+        written = {number: len(cells) for number, cells in self.grid.rows}
+        return np.array([written[number] for number, _ in self.body])
+
     def texts(self, column: int) -> Texts:
         def compute() -> Texts:
             texts = np.empty(len(self.body), object)

@@ -29,7 +29,7 @@ def words_of(text: str) -> list[str]:
 
 _VOTES = (
     r"[^\W_]*votes? voters ballots \w*stimmen votos voti voix stemmen stemmer röster äänet "
-    r"ääniä głosy głosów hlasy hlasů голос\w* 得票\w* 득표\w*"
+    r"votaci[oó]n votação ääniä głosy głosów hlasy hlasů голос\w* 得票\w* 득표\w*"
 )
 VOTES = _any_of(_VOTES)
 POPULATION = _any_of(
