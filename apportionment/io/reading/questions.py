@@ -9,6 +9,7 @@ from apportionment.engine.lazy import cached_property
 from apportionment.engine.phrases import listed, shorten
 
 MOST_SHOWN = 5  # answers, with their consequences
+WHICH_CONTEST = "The file has the votes of several contests. Which one do you want?"
 WHICH_PERIOD = "The file has several periods. Which one do you want?"
 
 

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from apportionment import read_districts, read_populations
+from apportionment import Question, read_districts, read_populations
+from apportionment.io.reading.reader import Reader
 from tests.io.reading.answering import first_table, question_of
 
 PARTIES = ["Oak", "Junts per Elm", "ID", "Fir", "Yew"]
@@ -36,6 +37,20 @@ def test_the_sums_tell_parties_from_turnout_in_any_language(order):
 def test_by_district_it_asks_which_columns_are_the_parties():
     source = with_turnout().rename_axis("District").to_csv()
     assert first_table(source, read_districts).to_dict() == VOTES.to_dict()
+
+
+def test_a_landslide_within_the_total_stays_a_party():
+    votes = VOTES.assign(Oak=3 * VALID)
+    valid = votes.sum(axis=1)
+    source = votes.assign(Dobri=valid, Upisani=2 * valid - SPOILT).rename_axis("District").to_csv()
+    assert first_table(source, read_districts).to_dict() == votes.to_dict()
+
+
+def test_the_contest_is_asked_for_before_the_districts():
+    long = VOTES.rename_axis(index="District", columns="Party").stack().rename("Votes")
+    both = pd.concat({"President": long, "Senate": long // 2}, names=["Office"])
+    with pytest.raises(Question, match="several contests"):
+        Reader(both.to_csv().encode()).read_any({})
 
 
 def test_small_parties_that_add_up_in_one_district_are_no_total():

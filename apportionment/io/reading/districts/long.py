@@ -18,7 +18,7 @@ from apportionment.io.reading.rows import filters, repeats
 from apportionment.io.reading.rows.dimensions import LongTable
 from apportionment.io.reading.rows.sums import sums_by
 from apportionment.io.reading.text import vocabulary
-from apportionment.io.reading.thresholds import FEW, NEARLY_ALL, RECURRING, SEARCHED
+from apportionment.io.reading.thresholds import FEW, MOST, NEARLY_ALL, RECURRING, SEARCHED
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ def _repeats(table: LongTable, district: int, again: Ints) -> Ambiguity:
     """Two ballots are to be chosen between, a party's candidates added up, and copies dropped."""
     layout, answers = table.layout, list[Choice]()
     for each in table.dimensions(district):
-        if each.recurs and len(each.values) <= FEW and not answers:
+        if each.recurs and each.density >= MOST and len(each.values) <= FEW and not answers:
             values = sorted(each.values, key=lambda value: value != each.total)
             answers = [filters.only_where({each.title: value}) for value in values]
     firsts = answer("Keep only the first of them", skip_rows=layout.numbers[again].tolist())

@@ -6,7 +6,7 @@ from typing import Any
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading.answers import Read
 from apportionment.io.reading.districts.table import Shape
-from apportionment.io.reading.questions import Ambiguity, Choice, answer
+from apportionment.io.reading.questions import WHICH_CONTEST, Ambiguity, Choice, answer
 
 _ADD_UP = "Add up the districts"
 
@@ -20,6 +20,8 @@ def ambiguity(shape: Shape, given: Mapping[str, Any], read: Read) -> Ambiguity |
         prompt, lists = plain.prompt, plain.answers
     except ApportionmentError:
         lists = []
+    if prompt == WHICH_CONTEST:  # which has to be settled, with or without the districts
+        return None
     if not shape.is_election and not (lists and lists[0].options == {"transpose": True}):
         by_district = answer("Read it as votes by district and party", districts=True)
         return Ambiguity(prompt, [lists[0], by_district, *lists[1:]]) if prompt else None

@@ -150,11 +150,12 @@ class WideShape:
         is_alone = all(parts & other for _, other in groups)
         if is_alone and len(outside) < len(parts) and whole not in self.named:
             return
+        others = {*self.counts} - {*self.named}
         answers = [
             answer(
                 f"Those that make up “{shorten(titles[whole], 40)}”",
                 skip_columns=[column + 1 for column in self.counts if column not in parts],
-                keep_columns=[column + 1 for column in self.doubtful if column in parts],
+                keep_columns=[column + 1 for column in sorted(parts - others)],
             )
             for whole, parts in groups
         ]

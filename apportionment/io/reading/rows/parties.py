@@ -7,7 +7,7 @@ import pandas as pd
 
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.columns import kinds
-from apportionment.io.reading.questions import Ambiguity, Choice, answer
+from apportionment.io.reading.questions import WHICH_CONTEST, Ambiguity, Choice, answer
 from apportionment.io.reading.rows.dimensions import APART, LongTable
 from apportionment.io.reading.text import vocabulary
 from apportionment.io.reading.thresholds import FEW, NEARLY_ALL, RECURRING, SAMPLE, SEARCHED
@@ -23,8 +23,7 @@ def ask_about_contests(table: LongTable) -> None:
         if vocabulary.CONTEST.search(title) and _recurs(table, column):
             names = pd.unique(layout.texts(column)[table.rows])
             answers = [answer(shorten(name) or "No name", where={title: name}) for name in names]
-            prompt = "The file has the votes of several contests. Which do you want?"
-            raise Ambiguity(prompt, [*answers, APART])
+            raise Ambiguity(WHICH_CONTEST, [*answers, APART])
 
 
 def ask_about_districts(table: LongTable, names_are_chosen: bool) -> None:
