@@ -42,7 +42,9 @@ _OF_A_LIST = (
     click.option("--plus-column", multiple=True, help="A further column, to be added to it."),
     click.option("--previous-column", help="The seats held until now. Or the word none."),
     click.option("--transpose", is_flag=True, default=None, help="The names run across the top."),
-    click.option("--digit-groups", type=int, help="The most in a figure of a typed list."),
+    click.option(
+        "--digit-groups", type=int, help="The most groups of digits in a figure: 27,500 has 2."
+    ),
 )
 _OF_DISTRICTS = (
     click.option("--district-column", help=_COLUMN),
@@ -210,8 +212,7 @@ def _way_out(data: bytes, options: Options, by_district: bool) -> list[str]:
             cells = likely_columns(find_layout(grid, options.header_row)) or cells
         cells = {**rows, **cells}
     return [
-        "In a long table, --where COLUMN=VALUE keeps some rows, and --add-up adds up the rows of "
-        "each name.",
+        "--where COLUMN=VALUE keeps only some rows, and --add-up adds up rows that share a name.",
         "To take just the cells that you name, with no question, change these to suit:",
         f"      {_flags_for(cells, options)}",
     ]

@@ -124,3 +124,15 @@ def test_candidates_are_added_up_by_their_list():
     ]
     source = "\n".join(["Comune,Lista,Candidato,Voti", *rows])
     assert first_table(source).to_dict() == RIGHT
+
+
+def test_an_electorate_under_an_unknown_title_in_few_districts():
+    votes = VOTES[:3].rename_axis("District")
+    source = votes.assign(Upisani=2 * VALID).to_csv()
+    with pytest.raises(Question, match="“Upisani” is as large as all the others"):
+        read_districts(source)
+    assert first_table(source, read_districts).to_dict() == votes.to_dict()
+
+
+def test_men_and_women_are_likeliest_to_be_added_up():
+    assert first_table("Region,Male,Female\nAsh,410,440\nElm,280,275").tolist() == [850, 555]

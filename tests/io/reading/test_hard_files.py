@@ -1,6 +1,7 @@
 """Files that could be misread without a word: nations, repeats, broken cells and odd titles."""
 
 import io
+import random
 
 import openpyxl
 import pandas as pd
@@ -270,7 +271,7 @@ def test_a_word_alone_drops_no_party(title, party):
 )
 def test_where_title_and_figures_disagree_it_asks(title, first):
     question = question_of_districts(WIDE.assign(**{title: [4410, 1207, 3315, 2090]}).to_csv())
-    assert question.prompt == f"Are the figures under “{title}” votes?"
+    assert question.prompt == f"Should “{title}” count among the parties?"
     assert question.choices[0].answer.startswith(first)
 
 
@@ -479,3 +480,13 @@ def test_groups_of_columns_of_which_only_the_first_has_titles():
         lines.append(f"Z{zone},x,{9_000 + zone},done,{8_000 + zone}," + ",".join(groups))
     right = {name: 300 + 2 * at for at, name in enumerate(names)}
     assert first_table("\n".join(lines)).to_dict() == right
+
+
+@pytest.mark.parametrize(("count", "is_asked"), [(1, False), (4, True)])
+def test_several_places_listed_again_in_parts_far_below(count, is_asked):
+    sizes = random.Random(3).sample(range(400_000, 9_000_000), 90)
+    rows = [(f"Zone {at}", size) for at, size in enumerate(sizes)]
+    for at, size in enumerate(sizes[2 : 2 + 3 * count : 3]):
+        rows += [(f"Isle {at}a", size // 3 + 11), (f"Isle {at}b", size - size // 3 - 11)]
+    source = "\n".join(f"{name},{size}" for name, size in rows)
+    assert len(first_table(source)) == (len(sizes) if is_asked else len(rows))

@@ -209,3 +209,25 @@ def test_a_line_with_words_after_its_figure_is_not_dropped():
 def test_other_ways_to_write_a_list(text):
     table = read_populations(text.encode())
     assert table.populations.to_dict() == {"Ward 1": 27_500, "Ward 2": 8_300}
+
+
+@pytest.mark.parametrize(
+    ("text", "right"),
+    [
+        ("Red 4,500 votes (45%)\nBlue 3,500 votes (35%)", {"Red": 4_500, "Blue": 3_500}),
+        ("Jos 900,000\nAba 1.1m\nKano 4.1 million", {"Jos": 9e5, "Aba": 1.1e6, "Kano": 4.1e6}),
+    ],
+)
+def test_words_and_shares_after_the_figures(text, right):
+    assert read_populations(text).populations.to_dict() == right
+
+
+@pytest.mark.parametrize("line", ["Buses available: 20", "20 nurses to allocate"])
+def test_the_house_size_in_the_lists_own_noun(line):
+    table = read_populations(f"Ash: 450\nElm: 1,280\nFir: 960\n{line}")
+    assert (len(table.populations), table.house_size) == (3, 20)
+
+
+@pytest.mark.parametrize("typed", ["34OO", "3,4o0", "12x5"])
+def test_a_mistyped_figure_is_pointed_out(typed):
+    assert f"has “{typed}”" in question_of(f"Ash 1200\nElm {typed}\nFir 560\nYew 2100").prompt

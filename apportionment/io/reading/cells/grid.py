@@ -70,7 +70,7 @@ def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
     typed = typed_list if "\n" in text.strip() else one_line
     if form.separator is None and (listed := typed.rows_of(text, form.digit_groups)):
         if pairs := [row for row in listed if row[1:] and is_number(row[1])]:
-            name, figure = max(pairs, key=lambda row: len(row[1]))[:2]
+            name, figure = max(pairs[1:] or pairs, key=lambda row: len(row[1]))[:2]
             notes.append(
                 f"Each entry is a name and a number: “{name.strip()}” has {figure.strip()}."
             )

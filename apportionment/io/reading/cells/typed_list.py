@@ -22,6 +22,8 @@ _MOST_GROUPS = 5  # of digits in a figure
 _CLEAR_MARK = re.compile(r"(?:[-=]?>|[=(–—→…$€£]|:,?|,\s|-\s|\.{2,})[\s$€£]*")  # never in a number
 _OF_A_TABLE = re.compile(r'["\t|]|;\s*\S|\S  +\S.*\S  +\S|^,|,,|[^\d\s],[^\d\s].*,')
 _HAS_A_FIGURE = re.compile(r"[^\W\d] \D?(?:\d{5}|(?!1.000)\d{1,3}[,. ]\d{3}\b)")  # not a unit
+_SHARE_AFTER = re.compile(r"(?<=\d )([^\W\d]{4,}) \([\d.,]+ ?%\)$")  # as in "450 votes (45%)"
+_MISTYPED = re.compile(r"(.*[^\W\d]) +(\d(?=\S*\d)\S*[^\W\d]\S*)")  # as in "Ash 34OO"
 _LABEL = re.compile(r"[1-9]\d{0,3}|0\d?")  # a number that can end a name
 
 Cut = tuple[str, str]  # a name and a figure
@@ -84,6 +86,7 @@ def rows_of(text: str, digit_groups: int | None) -> list[list[str]] | None:
 
 def _rows(lines: list[str], digit_groups: int | None) -> list[list[str]] | None:
     lines = [line.removesuffix(" and").rstrip(" ;,.\xa0") for line in lines]
+    lines = [_SHARE_AFTER.sub(r"\1", line) for line in lines]
     lines = _figure_last(_without_unit(_paired(lines)))
     cuts = _cuts_by_line(lines)
     heading = next((line for line in lines[: min(cuts, default=0)][::-1] if line), "")
@@ -100,7 +103,9 @@ def _rows(lines: list[str], digit_groups: int | None) -> list[list[str]] | None:
         return None
     by_line = dict(zip(cuts, chosen.cuts, strict=True))
     return [
-        list(by_line[at][not chosen.mark :]) if at in by_line else _other_line(line, titled)
+        list(by_line[at][not chosen.mark :])
+        if at in by_line
+        else _other_line(line, titled, at > min(cuts))
         for at, line in enumerate(lines)
     ]
 
@@ -139,11 +144,13 @@ def _figure_last(lines: list[str]) -> list[str]:
     ]
 
 
-def _other_line(line: str, titled: bool) -> list[str]:
+def _other_line(line: str, titled: bool, is_in_the_list: bool) -> list[str]:
     """The cells of a header, a note or a line with no figure."""
     if vocabulary.house_size_in(line):
         return [line]
     is_a_note = vocabulary.is_sentence(line) or vocabulary.NOTE.match(line)
+    if is_in_the_list and not is_a_note and (mistyped := _MISTYPED.fullmatch(line)):
+        return list(mistyped.groups())
     if _HAS_A_FIGURE.search(line) and not (is_a_note or vocabulary.says_total(line)):
         raise ApportionmentError(
             f"The line “{shorten(line)}” does not end in its figure. Remove what follows it."

@@ -200,11 +200,12 @@ class _Candidates:
 
     def _with_combinations(self, singles: list[Choice], is_dated: bool) -> list[Choice]:
         """The single columns, with the answers that add the columns up or take them as rows."""
-        are_ages = 2 * sum(kinds.is_range(self.titles[c]) for c in self.counts) > len(self.counts)
-        are_ages |= not self.layout.header and len(self.counts) > SEARCHED
+        are_parts = 2 * sum(kinds.is_range(self.titles[c]) for c in self.counts) > len(self.counts)
+        are_parts |= all(vocabulary.SEX.fullmatch(self.titles[c]) for c in self.across.after_names)
+        are_parts |= not self.layout.header and len(self.counts) > SEARCHED
         added, (across, rows) = [] if is_dated else self._added_up(), self.across.of_all()
         room = MOST_SHOWN - 2
-        if are_ages or (self.of_parties and len(self.counts) > FEW):
+        if are_parts or (self.of_parties and len(self.counts) > FEW):
             return [*added, *singles[:room], *across[:1], *singles[room:], *across[1:], *rows]
         of_people = any(not vocabulary.VOTES.search(self.titles[c]) for c in self.headed)
         if across and self.across.are_names(of_people, is_dated):

@@ -35,7 +35,7 @@ def parts_of(table: Floats, whole: int, pool: Flags, slack: float = 0) -> Iterat
     amounts, wanted = filled @ table, table[filled, whole]
     places = np.setdiff1d(np.flatnonzero(pool), [whole], assume_unique=True)
 
-    def agreement(parts: Ints) -> float:
+    def agreement(parts: Ints, slack: float) -> float:
         if abs(amounts[parts].sum() - amounts[whole]) > EXACT * amounts[whole]:
             return 0
         misses = np.abs(table[:, parts][filled].sum(axis=1) - wanted)
@@ -47,9 +47,9 @@ def parts_of(table: Floats, whole: int, pool: Flags, slack: float = 0) -> Iterat
         _runs(amounts, whole, side) for side in (places[places > whole], places[places < whole])
     )
     for groups in ([places], *sides, [_pair(amounts, whole, places)]):
-        # Of runs that agree equally, the longest, so that the smallest parties are in it.
-        parts = max(groups, key=lambda each: (agreement(each), len(each)), default=places[:0])
-        if np.count_nonzero(amounts[parts]) > 1 and agreement(parts) >= NEARLY_ALL:
+        # Of runs that agree exactly as often, the longest, so that the smallest parties are in it.
+        parts = max(groups, key=lambda each: (agreement(each, 0), len(each)), default=places[:0])
+        if np.count_nonzero(amounts[parts]) > 1 and agreement(parts, slack) >= NEARLY_ALL:
             yield np.isin(np.arange(len(pool)), parts)
 
 

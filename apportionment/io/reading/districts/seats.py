@@ -149,8 +149,11 @@ def _choose(layout: Layout, found: list[int], is_wide: bool) -> list[int]:
     if titles[1:]:
         together = answer(f"{quoted(titles, 3)}, added up", seats_column=titles)
         answers.insert(0 if titles[2:] else 1, together)
-    answers.insert(FEW - 1, answer("No column", seats_column=[]))
+    answers.insert(FEW - 1, answer("The file does not give the seats", seats_column=[]))
     if is_wide and not said:
-        parties_ = "these are parties" if titles[1:] else "that is a party"
-        answers.insert(FEW, answer(f"No column: {parties_}", seats_column=[], keep_columns=titles))
+        parties_ = "are parties" if titles[1:] else "is a party"
+        answers.insert(
+            FEW,
+            answer(f"None: {quoted(titles, 3)} {parties_}", seats_column=[], keep_columns=titles),
+        )
     raise Ambiguity("Which column holds the districts' seats?", answers)

@@ -92,7 +92,7 @@ def _ask_about_giants(cross: Cross, kept: Flags, vouched: Flags) -> None:
     are_large = (votes >= (1 - NEAR) * rest) & (rest > 0)
     are_near = are_large & (votes <= (1 + NEAR) * rest)
     giants = (are_large.all(axis=0) | (are_near.sum(axis=0) > MOST * len(votes))) & kept & ~vouched
-    if giants.any() and min(len(votes), kept.sum()) >= FEW:
+    if giants.any() and len(votes) > 1 and kept.sum() >= FEW:
         fault = "is as large as all the others together"
         raise _doubt(cross.parties, giants, fault, "parties", [_without(cross.parties, giants)])
 

@@ -167,13 +167,14 @@ class WideShape:
         for column in self.doubtful[:1]:
             alike = [c for c in self.doubtful if (c in self.counts) == (column in self.counts)]
             titles, numbers = [self.layout.columns[c] for c in alike], [c + 1 for c in alike]
+            among = "districts" if self.rows_are == "party" else "parties"
             it = "them" if alike[1:] else "it"
             answers = [
                 answer(f"Yes, count {it}", keep_columns=numbers),
                 answer(f"No, leave {it} out", skip_columns=numbers),
             ]
             raise Ambiguity(
-                f"Are the figures under {quoted(titles, 4)} votes?",
+                f"Should {quoted(titles, 4)} count among the {among}?",
                 answers if column in self.counts else answers[::-1],
             )
 

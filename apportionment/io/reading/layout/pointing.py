@@ -10,6 +10,7 @@ import numpy as np
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import bounds
 from apportionment.io.reading.cells.grid import Grid, Row
+from apportionment.io.reading.columns import kinds
 from apportionment.io.reading.layout.arranging import find_layout
 from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.options import Column, Options, number_of
@@ -53,6 +54,7 @@ def likely_cells(grid: Grid) -> dict[str, int]:
     rows, names, figures = grid.rows, [0], [max(len(cells) for _, cells in grid.rows) - 1]
     if layout := probable_layout(grid):
         rows, names, figures = layout.body, layout.worded or names, layout.numeric or figures
+        figures = [c for c in figures if not kinds.is_share(layout, c)] or figures
     named = {} if names[0] == figures[-1] else {"name_column": names[0] + 1}
     return {
         "first_row": rows[0][0],

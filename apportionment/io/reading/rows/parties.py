@@ -66,9 +66,9 @@ def ask_about_candidates(table: LongTable, names_are_chosen: bool) -> None:
 
 def _ask_for_parties(table: LongTable) -> None:
     """Ask which column has the parties, where there are too many rows of votes to be parties."""
-    if few := [
-        c for c in _groupings(table) if 2 < kinds.distinct(table.layout, c, table.rows) <= SEARCHED
-    ]:
+    layout = table.layout
+    others = [c for c in _groupings(table) if not vocabulary.DISTRICT.search(layout.columns[c])]
+    if few := [c for c in others if 2 < kinds.distinct(layout, c, table.rows) <= SEARCHED]:
         raise Ambiguity(
             f"The file has {len(table.rows):,} rows of votes. Should they be added up?",
             [*map(table.added_up, few), APART],

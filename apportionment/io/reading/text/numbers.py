@@ -49,6 +49,8 @@ _POWERS = {
     "Tsd": 3,
     "thousand": 3,
     "M": 6,
+    "m": 6,
+    "mn": 6,
     "million": 6,
     "Mio": 6,
     "bn": 9,

@@ -89,7 +89,7 @@ ROW_NOUNS = word_set(
 )
 DISTRICT = _any_of(
     _CONSTITUENCY
-    + r" electorate division states? county regions? provinces? provincia municipality town "
+    + r" electorate division states? county region[es]? provinces? provincia municipality town "
     r"city area place canton kanton gemeinde bezirk kreis land bundesland gebiet commune kraj "
     r"fylke\w*"
 )
@@ -148,7 +148,8 @@ _STATISTIC = re.compile(
 )
 # A line that gives the house size has one number, one of the first words, and others only of these.
 _HOUSE_SIZE = _any_of(
-    _SEATS + r" delegates (?:house|council|board|assembly)\ssize size\sof ^h(?=\s?=)"
+    _SEATS + r" delegates (?:house|council|board|assembly)\ssize size\sof ^h(?=\s?=) "
+    r"[^\W\d]+s\s(?:available|to\s(?:be\s)?(?:share|allocate|apportion|distribute|assign)\w*)"
 )
 _AROUND_HOUSE_SIZE = word_set(
     "the a total number no of in all there are is with for available to be share fill allocate "
@@ -192,12 +193,14 @@ _TURNOUT = word_set(
     "abstención abstenciones censo votantes electores emitidos elettori votanti "
     "bianche nulle valide validi ongeldig ongeldige geldige kiesgerechtigden "
     "opkomst blanke blanka ogiltiga ugyldige nieważne ważne voters ballots under "
-    "over"
+    "over uprawnieni frekwencja äänioikeutetut hylätyt seçmen geçersiz geçerli "
+    "röstberättigade stemmeberettigede stemmeberettigete forkastede"
 )
+_STATIONS = _any_of(r"(?:polling\s)?stations precincts mesas sandık sezioni")  # also places' names
 _TURNOUT_FILLER = _TOTAL | word_set(
     "votes vote ballot papers and or of the number no other stimmen stimmzettel "
     "erststimmen zweitstimmen votos voti schede stemmen stemmer röster bulletins "
-    "suffrages en em y e et ou non electoral"
+    "głosy oy oylar suffrages en em y e et ou non electoral"
 )
 _VOTES_OF_ALL = _TOTAL | word_set("votes party list number of the other electoral")
 # No party's name is likely to open with one of these.
@@ -278,7 +281,7 @@ def role_of_title(title: str) -> str:
     counts_people = bool(words) and all(map(POPULATION.fullmatch, words))
     counts_people |= "population" in words_of(parted)
     people = counts_people and not PARTY.search(title) and not title.isupper()
-    return role_of(parted) or ("turnout" if people else "")
+    return role_of(parted) or ("turnout" if people or _STATIONS.fullmatch(title) else "")
 
 
 def is_a_class_of_people(title: str) -> bool:
