@@ -256,7 +256,7 @@ class Reader:
         if len(set(map(periods.period_of, names)) - {None}) > 1:
             sheets = [sheets[at] for at in periods.newest_first(names)]
         elif grid.continues:
-            every = answer(f"All {len(names)} sheets, one below another", sheet=EVERY_SHEET)
+            every = answer("All the sheets, one below another", sheet=EVERY_SHEET)
             sheets.insert(vocabulary.says_total(names[0]), every)
         elif max(grid.tables.values()) <= 2 * grid.tables[names[0]]:
             return [each for each in sheets if each.options["sheet"] != grid.sheet]

@@ -455,9 +455,11 @@ def test_a_table_that_goes_on_over_several_sheets():
     north, south = {"Ash": 2_407, "Birch": 3_311}, {"Cedar": 958, "Dun": 7_120, "Elm": 1_533}
     data = workbook_of({"North": north, "South": south})
     every, first, _ = question_of(data).choices
-    assert every.label == "All 2 sheets, one below another: 5 rows, 15,329 in all"
+    assert every.label == "All the sheets, one below another: 5 rows, 15,329 in all"
     assert read_populations(data, **every.options).populations.to_dict() == north | south
     assert read_populations(data, **first.options).populations.to_dict() == north
+    joined = read_populations(workbook_of({"A": north, "B": {"Fen": 5}, "C": south}), sheet="*")
+    assert joined.notes[0].endswith("Left out, as hidden or with no table: “B”.")
     men = {name: size // 2 for name, size in north.items()}
     assert read_populations(workbook_of({"All": north, "Men": men})).populations.to_dict() == north
 

@@ -39,23 +39,18 @@ def split(
     elif len(separator) != 1 or separator in '"\n\r':
         raise ApportionmentError("The separator must be one character, such as a comma or a tab.")
     _check_size(text, separator)
-    strict = separator != "\t" and not _has_only_stray_quotes(text, separator)
-    rows, cells, filled = [], 0, 0
     try:
-        for row in _rows(text, separator, strict=strict):
-            rows.append(row)
-            cells, filled = cells + len(row), filled + any(row)
-            bounds.check_shape(max(filled, len(rows) // _LINES_A_ROW), len(row), cells)
-    except csv.Error:
-        if must_split and '"' in text:
-            notes.append(
-                f"Row {len(rows) + 1:,} has a faulty quotation mark, so each line was read alone."
-            )
-            return [_split_alone(line, separator) for line in text.split("\n")], separator
-        raise ApportionmentError(
-            f"Row {len(rows) + 1:,} has a quotation mark that is not closed properly, or a cell "
-            "that is far too long. Mend that row."
-        ) from None
+        rows = _all_rows(
+            text, separator, separator != "\t" and not _has_only_stray_quotes(text, separator)
+        )
+    except ApportionmentError:
+        if not must_split:
+            raise
+        notes.append("Some quotation marks are faulty, so those without a pair were ignored.")
+        lines = (
+            each.replace('"', "") if each.count('"') % 2 else each for each in text.split("\n")
+        )
+        rows = _all_rows("\n".join(lines), separator, strict=False)
     if separator == " ":
         _split_titles([row for row in rows if row][:2])
     if _lacks_first_title(rows[:SEARCHED]):
@@ -63,11 +58,19 @@ def split(
     return rows, separator
 
 
-def _split_alone(line: str, separator: str) -> list[str]:
-    line = line[:_LONGEST_LINE]
-    return next(
-        csv.reader([line.replace('"', "") if line.count('"') % 2 else line], delimiter=separator)
-    )
+def _all_rows(text: str, separator: str, strict: bool) -> list[list[str]]:
+    rows, cells, filled = [], 0, 0
+    try:
+        for row in _rows(text, separator, strict=strict):
+            rows.append(row)
+            cells, filled = cells + len(row), filled + any(row)
+            bounds.check_shape(max(filled, len(rows) // _LINES_A_ROW), len(row), cells)
+    except csv.Error:
+        raise ApportionmentError(
+            f"Row {len(rows) + 1:,} has a quotation mark that is not closed properly, or a cell "
+            "that is far too long. Mend that row."
+        ) from None
+    return rows
 
 
 def _has_only_stray_quotes(text: str, separator: str) -> bool:

@@ -75,13 +75,18 @@ def read_sheet(data: bytes, sheet: str | None) -> Sheet:
         rows += own
     bounds.check_shape(len(rows), max(map(len, rows), default=0), 0)
     if sheet == EVERY_SHEET:
-        joined = quoted([each["sheet"] for each in answer["contents"]], 4)
-        notes.insert(
-            0, f"These sheets were put one below another, and their rows numbered on: {joined}."
-        )
+        notes.insert(0, _on_joining([each["sheet"] for each in answer["contents"]], names))
     name = sheet or answer["contents"][0]["sheet"]
     tables = {name: int(count) for name, count in answer["tables"].items()}
     return Sheet(name, rows, tuple(names), tables, merged, tuple(notes), answer["continues"])
+
+
+def _on_joining(joined: list[str], names: list[str]) -> str:
+    said = (
+        f"These sheets were put one below another, and their rows numbered on: {quoted(joined, 4)}."
+    )
+    others = [name for name in names if name not in joined]
+    return said + f" Left out, as hidden or with no table: {quoted(others)}." * bool(others)
 
 
 def _cells(contents: dict[str, Any]) -> tuple[list[list[str]], tuple[str, ...]]:

@@ -30,10 +30,9 @@ def read(
     data: bytes, wanted: str | None, takes_all: bool, most_rows: int, most_cells: int
 ) -> dict[str, Any]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    names = [sheet.name for sheet in sheets]
-    visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-    tried = (visible or names)[:_MOST_SHEETS] if wanted is None else {wanted}.intersection(names)
+    names, visible = _sheet_names(book)
+    tried = visible[: None if takes_all else _MOST_SHEETS]
+    tried = tried if wanted is None else [wanted] * (wanted in names)
     merges = not workbook_faults.is_ods(data)  # the library cannot read those of an ods
     found = _Tables()
     for sheet in (book.get_sheet_by_name(name, load_merged_cells=merges) for name in tried):
@@ -52,6 +51,13 @@ def read(
         "continues": len(found.tops) > 1 and _continues(*found.tops),
         "contents": [_contents(data, sheet) for sheet in taken],
     }
+
+
+def _sheet_names(book: CalamineWorkbook) -> tuple[list[str], list[str]]:
+    """All the worksheets; and the visible ones, if any is."""
+    sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    names = [sheet.name for sheet in sheets]
+    return names, [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible] or names
 
 
 class _Tables:

@@ -15,7 +15,7 @@ def choose_names(layout: Layout, rows: Ints, taken: tuple[int, ...]) -> int | No
         c: count / len(rows) + merit_as_name(layout, c) for c, count in counts.items() if count
     }
     # Yes and no name nothing in a long table.
-    enough = 2 if len(rows) > SEARCHED and any(c not in layout.worded for c in merits) else 0
+    enough = 2 if len(rows) > SEARCHED and merits.keys() - set(layout.worded) else 0
     if worded := [c for c in merits if c in layout.worded and counts[c] > enough]:
         return max(worded, key=merits.__getitem__)
     if taken and len(layout.worded) == 1 and layout.worded[0] not in taken:

@@ -159,7 +159,8 @@ class WideShape:
             )
             for whole, parts in groups
         ]
-        every = answer("All but the totals", keep_columns=[min(parts) + 1])
+        # To keep any one party is to have answered.
+        every = answer("All but the totals", keep_columns=[min(parts - others) + 1])
         answers.insert(len(answers) if self._across.is_a_return else 0, every)
         raise Ambiguity("Which columns are the parties?", answers, may_coincide=True)
 

@@ -100,16 +100,20 @@ def _readable(table: LongTable, column: int) -> tuple[bool, bool]:
     return column in table.layout.worded, not kinds.is_coded(table.layout, column)
 
 
-def _party_column(table: LongTable, names_are_chosen: bool) -> int | None:
-    """The column that the votes should go by, or None if these are not votes."""
+def _listing(table: LongTable) -> list[int]:
+    """The columns that recur and are titled as parties, or failing that as lists."""
     layout, labels = table.layout, [table.name_at, *table.labels()]
     labels = [c for c in labels if c in layout.worded or not kinds.is_count(layout, c)]
     labels = [column for column in labels if _recurs(table, column)]
-    listing = [column for column in labels if kinds.lists_parties(layout, column)]
-    if not listing and kinds.holds_votes(layout, None, table.size_at):
-        listing = [
-            c for c in labels if c in layout.worded and vocabulary.LIST.search(layout.columns[c])
-        ]
+    found = [column for column in labels if kinds.lists_parties(layout, column)]
+    if found or not kinds.holds_votes(layout, None, table.size_at):
+        return found
+    return [c for c in labels if c in layout.worded and vocabulary.LIST.search(layout.columns[c])]
+
+
+def _party_column(table: LongTable, names_are_chosen: bool) -> int | None:
+    """The column that the votes should go by, or None if these are not votes."""
+    layout, listing = table.layout, _listing(table)
     if listing and not names_are_chosen:
         return max(listing, key=lambda column: _readable(table, column))
     return (
