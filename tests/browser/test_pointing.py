@@ -36,6 +36,19 @@ def test_names_across_a_long_table_are_added_up_and_filtered(page, address):
     expect(finding(page)).to_contain_text("2 rows and 770")
 
 
+def test_pointed_rows_are_shown_as_counted_when_the_districts_are_kept(page, address):
+    go(page, address)
+    to_page(page, "Data")
+    rows = b"A,B,C\nNorth,Oak,410\nNorth,Elm,280\nSouth,Oak,330\nEast,Elm,90"
+    file = {"name": "zones.csv", "mimeType": "text/csv", "buffer": rows}
+    page.locator("input[type=file]").set_input_files(file)
+    expect(finding(page)).to_contain_text("zones.csv")
+    point(page, (2, 2), (4, 2), (2, 3))
+    choose(page, "Districts", "In “A”")
+    expect(finding(page)).to_contain_text("2 districts, 2 parties and 1,020 votes")
+    expect(page.locator("tr.in")).to_have_count(3)
+
+
 def test_three_clicks_take_just_those_cells(page, address):
     go(page, address)
     to_page(page, "Data")

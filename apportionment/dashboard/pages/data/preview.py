@@ -13,6 +13,7 @@ from apportionment.engine.phrases import shorten
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.districts.table import DistrictTable
 from apportionment.io.reading.layout.layout import Layout, cell, spread
+from apportionment.io.reading.layout.pointing import pointed_layout
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.rows.filters import filtered
 from apportionment.io.reading.rows.selection import NO_FIGURE, NO_NUMBER
@@ -38,6 +39,9 @@ def rows_of(
     `doubted` are the rows that an open question is about.
     """
     turned = reading is not None and reading.chosen.layout.grid is not grid
+    if districts and given.points:
+        layout, given = pointed_layout(grid, given)
+        grid, turned = layout.grid, given.transpose
     roles: dict[int, str] = {}
     counted: list[int] = []
     largest: list[int] = []
@@ -59,7 +63,7 @@ def rows_of(
         chosen_rows = layout.numbers[filtered(layout, given.where, [])].tolist()
         counted = [number for number in chosen_rows if number not in omitted]
     is_read = reading is not None or districts is not None
-    body, inside = set(layout.numbers.tolist() if layout else ()), set(counted)
+    body, inside = dict(layout.body if layout else ()), set(counted)
 
     def fate(number: int) -> tuple[str, str, bool]:
         """What became of a row, the words for that, and whether a click can change it."""
@@ -88,7 +92,7 @@ def rows_of(
     return {
         "columns": [[column + 1, roles.get(column, "")] for column in columns],
         "rows": [
-            [number, *fate(number), [shorten(cell(cells, column), 60) for column in columns]]
+            [number, *fate(number), _texts(body.get(number, cells), columns)]
             for number, cells in grid.rows
             if number in shown
         ],
@@ -96,6 +100,10 @@ def rows_of(
         "count": len(every),
         "width": len(layout.columns) if layout else len(columns),
     }
+
+
+def _texts(cells: list[str], columns: list[int]) -> list[str]:
+    return [shorten(cell(cells, column), 60) for column in columns]
 
 
 def _columns(grid: Grid, layout: Layout | None, chosen: dict[int, str]) -> list[int]:
