@@ -212,7 +212,7 @@ def _way_out(data: bytes, options: Options, by_district: bool) -> list[str]:
             cells = likely_columns(find_layout(grid, options.header_row)) or cells
         cells = {**rows, **cells}
     return [
-        "--where COLUMN=VALUE keeps only some rows, and --add-up adds up rows that share a name.",
+        "Use --where COLUMN=VALUE to keep only some rows, and --add-up to add up each name's rows.",
         "To take just the cells that you name, with no question, change these to suit:",
         f"      {_flags_for(cells, options)}",
     ]
