@@ -492,3 +492,20 @@ def test_several_places_listed_again_in_parts_far_below(count, is_asked):
         rows += [(f"Isle {at}a", size // 3 + 11), (f"Isle {at}b", size - size // 3 - 11)]
     source = "\n".join(f"{name},{size}" for name, size in rows)
     assert len(first_table(source)) == (len(sizes) if is_asked else len(rows))
+
+
+def test_rows_below_the_total_are_asked_about():
+    towns = {f"Town {chr(65 + at)}": 41_077 + 23_981 * (at * 7 % 19) + at**3 for at in range(9)}
+    rows = towns | {"Total": sum(towns.values()), "SD": 0, "MAL": 0}
+    source = "\n".join(f"{name},{size}" for name, size in rows.items())
+    assert question_of(source).prompt.startswith("“SD” and “MAL” stand below the total.")
+    assert first_table(source).to_dict() == towns
+
+
+def test_a_column_of_subtotals_is_not_taken_unasked():
+    lines = ["Name,Result,Total votes"]
+    for zone in "AB":
+        lines += [*(f"{zone}{n},{311 * n + 40}," for n in range(6)), f"Total {zone},,4905"]
+    assert {"population_column": "Result"} in [
+        c.options for c in question_of("\n".join(lines)).choices
+    ]

@@ -8,7 +8,7 @@ from apportionment.engine.phrases import shorten
 from apportionment.io.reading.columns import kinds
 from apportionment.io.reading.columns.across import Across
 from apportionment.io.reading.columns.repeated import repeats_in
-from apportionment.io.reading.layout.layout import Layout
+from apportionment.io.reading.layout.layout import Layout, cell
 from apportionment.io.reading.questions import (
     MOST_SHOWN,
     WHICH_PERIOD,
@@ -140,6 +140,8 @@ class _Candidates:
         others = [column for column in self.counts if column != chosen]
         if others[1:] and self.name_at is not None and kinds.is_dated(self.layout, self.name_at):
             return True  # the places are then the columns
+        if any(FEW * self._filled[chosen] < self._filled[column] for column in others):
+            return True
         # A unit or a spanning title may stand over one period only.
         dates = [column for column in others if self._is_another_date(column, chosen)]
         least = size / MUCH_LARGER if periods.period_of(title) else size * FAR_LARGER
@@ -149,6 +151,12 @@ class _Candidates:
         if is_of_votes and not self.of_parties and others[1:]:
             return FEW * sum(map(self.size, others)) > size  # they may be parties
         return chosen not in self.headed and not vocabulary.says_total(title)
+
+    @cached_property
+    def _filled(self) -> dict[int, int]:
+        """In how many of the sampled rows each column has anything. One of subtotals has few."""
+        columns = {*self.numeric, *self.headed}
+        return {c: sum(bool(cell(cells, c)) for _, cells in self.layout.sampled) for c in columns}
 
     def _is_another_date(self, column: int, chosen: int) -> bool:
         """Whether a column has a date, and no word that the chosen one lacks."""

@@ -14,7 +14,7 @@ from apportionment.io.reading.rows import asking, sums, totals
 from apportionment.io.reading.rows.entries import Entries
 from apportionment.io.reading.rows.selection import nameless_rows
 from apportionment.io.reading.text import vocabulary
-from apportionment.io.reading.thresholds import FEW, MOST, NEAR, SMALL
+from apportionment.io.reading.thresholds import FEW, MOST, NAMED_NEAR, NEAR, SMALL
 
 CAN_WIN = "counts as one party, and can win seats."  # said of a column such as Others
 
@@ -92,7 +92,9 @@ def _ask_about_giants(cross: Cross, kept: Flags, vouched: Flags) -> None:
     are_large = (votes >= (1 - NEAR) * rest) & (rest > 0)
     are_near = are_large & (votes <= (1 + NEAR) * rest)
     giants = (are_large.all(axis=0) | (are_near.sum(axis=0) > MOST * len(votes))) & kept & ~vouched
-    if giants.any() and len(votes) > 1 and kept.sum() >= FEW:
+    if len(votes) < FEW:  # a winner is often so in a few, but seldom as large as an electorate
+        giants &= (votes > (1 + NAMED_NEAR) * rest).sum(axis=0) == FEW - 1
+    if giants.any() and kept.sum() >= FEW:
         fault = "is as large as all the others together"
         raise _doubt(cross.parties, giants, fault, "parties", [_without(cross.parties, giants)])
 

@@ -61,7 +61,9 @@ def query(entries: Entries, totals: Flags, vouched: Flags) -> Query | None:
     subsets = [each for each in subsets if (~each.kept & ~totals).any()]
     suspects = np.logical_or.reduce([named, *(_spread(doubt.suspects, plain) for doubt in found)])
     shown = (named | ~subsets[0].kept if subsets else suspects) & ~vouched & ~totals
-    return Query(_prompt(entries, shown), suspects | shown, subsets)
+    return Query(
+        _prompt(entries, shown, _below_the_total(entries, totals)), suspects | shown, subsets
+    )
 
 
 def _spread(flags: Flags, among: Flags) -> Flags:
@@ -78,12 +80,23 @@ def _with_whole(entries: Entries, totals: Flags) -> tuple[Entries, Flags]:
     whole *= 2 * whole >= entries.sizes[totals & entries.having("nameless")].sum()  # not a region's
     beyond = sizes > whole
     beyond &= abs(sizes[~beyond].sum() - whole) < NEAR * whole and beyond.mean() <= 1 / FEW
+    beyond |= _below_the_total(entries, totals)
     whole *= whole >= sizes[~beyond].max(initial=0)
     return replace(entries, whole=whole, totalled=entries.sizes[totals].sum()), beyond
 
 
-def _prompt(entries: Entries, shown: Flags) -> str:
+def _below_the_total(entries: Entries, totals: Flags) -> Flags:
+    """The few rows after a table's only total, if the rows above it make it up exactly."""
+    at = int(totals.argmax())
+    below = np.arange(len(totals)) > at
+    closes = totals.sum() == 1 and entries.sizes[:at].sum() == entries.sizes[at]
+    return below & (closes and below.mean() <= 1 / FEW)
+
+
+def _prompt(entries: Entries, shown: Flags, below: Flags) -> str:
     one, several = "may be a total of other rows", "may be totals or parts of other rows"
+    if not (shown & ~below).any():
+        one, several = "stands below the total", "stand below the total"
     if entries.of_votes and (entries.having("turnout") & shown).any():
         one, several = "may not be a party", "may not be parties"
     names = entries.names_by_size(shown)
