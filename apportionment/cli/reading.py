@@ -18,8 +18,8 @@ from apportionment.io.reading import ballots
 from apportionment.io.reading.cells.source import read_bytes
 from apportionment.io.reading.districts.table import likely_columns
 from apportionment.io.reading.layout.arranging import find_layout
-from apportionment.io.reading.layout.pointing import likely_cells
 from apportionment.io.reading.options import Options, rows_in, rows_text
+from apportionment.io.reading.pointing import likely_cells
 from apportionment.io.reading.questions import MOST_SHOWN, Ambiguity
 from apportionment.io.reading.reader import Reader
 from apportionment.io.reading.saved_result import Saved, saved_in

@@ -9,8 +9,8 @@ from apportionment.dashboard.workarounds.sync import synced
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.layout.pointing import probable_layout
 from apportionment.io.reading.options import Options, number_of
+from apportionment.io.reading.pointing import probable_layout
 
 Filters = dict[str, list[str]]  # the values that a column has, by its title
 _MOST_COLUMNS, _MOST_VALUES = 60, 5_000

@@ -11,8 +11,8 @@ import streamlit as st
 from apportionment.dashboard.state import uploads
 from apportionment.dashboard.widgets import narrowing, pointer
 from apportionment.engine.errors import ApportionmentError
-from apportionment.io.reading.layout.pointing import pointed_layout
 from apportionment.io.reading.options import Options
+from apportionment.io.reading.pointing import pointed_layout
 from apportionment.io.reading.saved_result import saved_in
 
 

@@ -21,8 +21,8 @@ from apportionment.io.reading.districts.table import (
 )
 from apportionment.io.reading.layout.arranging import find_layout
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.layout.pointing import pointed_layout
 from apportionment.io.reading.options import EVERY_SHEET, Column, Options, number_of
+from apportionment.io.reading.pointing import pointed_layout
 from apportionment.io.reading.questions import Ambiguity, Choice, Question, answer
 from apportionment.io.reading.saved_result import saved_in
 from apportionment.io.reading.table import Reading, Table, left_out_frame, read_list

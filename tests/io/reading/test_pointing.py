@@ -4,7 +4,7 @@ import pytest
 
 from apportionment import ApportionmentError, Question, read_districts, read_populations
 from apportionment.io.reading.cells.grid import Format, load_grid
-from apportionment.io.reading.layout.pointing import likely_cells
+from apportionment.io.reading.pointing import likely_cells
 from tests.io.reading.pinned import SAMPLES
 
 MUDDLE = """Table 4,2020,3

@@ -15,8 +15,8 @@ from apportionment.io.reading import previous
 from apportionment.io.reading.cells import decoding, delimited
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.layout.pointing import pointed_layout
 from apportionment.io.reading.options import EVERY_SHEET, Options, rows_in, rows_text
+from apportionment.io.reading.pointing import pointed_layout
 from apportionment.io.reading.table import Reading
 from apportionment.io.reading.text import numbers
 

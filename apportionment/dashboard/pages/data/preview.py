@@ -13,8 +13,8 @@ from apportionment.engine.phrases import shorten
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.districts.table import DistrictTable
 from apportionment.io.reading.layout.layout import Layout, cell, spread
-from apportionment.io.reading.layout.pointing import pointed_layout
 from apportionment.io.reading.options import Options
+from apportionment.io.reading.pointing import pointed_layout
 from apportionment.io.reading.rows.filters import filtered
 from apportionment.io.reading.rows.selection import NO_FIGURE, NO_NUMBER
 from apportionment.io.reading.table import Reading
