@@ -41,7 +41,8 @@ def tables_of(text: str) -> dict[str, list[list[str]]]:
     # Records keep their own figures, unless the lists within them have larger ones.
     around = [path for path in tables if path == longest[: len(path)] and tables[path][2:]]
     first = max(around or [longest], key=lambda path: (_largest(tables[path]), -len(path)))
-    bounds.check_shape(len(tables[first]), max(map(len, tables[first])), 0)
+    rows = tables[first]
+    bounds.check_shape(len(rows), max(map(len, rows)), sum(map(len, rows)))
     return {
         " / ".join(path) or "Top level": [list(map(_text, row)) for row in tables[path]]
         for path in sorted(tables, key=lambda path: path != first)
