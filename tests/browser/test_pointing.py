@@ -12,6 +12,13 @@ c,Cedar,4215,4300,43
 """
 
 
+def send(page, address, name, data):
+    go(page, address)
+    to_page(page, "Data")
+    file = {"name": name, "mimeType": "text/csv", "buffer": data}
+    page.locator("input[type=file]").set_input_files(file)
+
+
 def point(page, *places):
     click(page, "Point at the cells myself")
     for step, (row, column) in enumerate(places, start=1):
@@ -22,11 +29,8 @@ def point(page, *places):
 
 
 def test_names_across_a_long_table_are_added_up_and_filtered(page, address):
-    go(page, address)
-    to_page(page, "Data")
     rows = b"Year,Oak,Elm\n2020,10,20\n2024,300,50\n2020,30,40\n2024,400,20"
-    file = {"name": "years.csv", "mimeType": "text/csv", "buffer": rows}
-    page.locator("input[type=file]").set_input_files(file)
+    send(page, address, "years.csv", rows)
     expect(finding(page)).to_contain_text("years.csv")
     point(page, (1, 2), (1, 3), (2, 2))
     page.get_by_label("Add up the figures from row 2").fill("5")
@@ -37,11 +41,8 @@ def test_names_across_a_long_table_are_added_up_and_filtered(page, address):
 
 
 def test_pointed_rows_are_shown_as_counted_when_the_districts_are_kept(page, address):
-    go(page, address)
-    to_page(page, "Data")
     rows = b"A,B,C\nNorth,Oak,410\nNorth,Elm,280\nSouth,Oak,330\nEast,Elm,90"
-    file = {"name": "zones.csv", "mimeType": "text/csv", "buffer": rows}
-    page.locator("input[type=file]").set_input_files(file)
+    send(page, address, "zones.csv", rows)
     expect(finding(page)).to_contain_text("zones.csv")
     point(page, (2, 2), (4, 2), (2, 3))
     choose(page, "Districts", "In “A”")
@@ -50,10 +51,7 @@ def test_pointed_rows_are_shown_as_counted_when_the_districts_are_kept(page, add
 
 
 def test_three_clicks_take_just_those_cells(page, address):
-    go(page, address)
-    to_page(page, "Data")
-    file = {"name": "muddle.csv", "mimeType": "text/csv", "buffer": MUDDLE}
-    page.locator("input[type=file]").set_input_files(file)
+    send(page, address, "muddle.csv", MUDDLE)
     expect(finding(page)).to_contain_text("more than one way")
     point(page, (3, 2), (5, 2), (4, 4))
     expect(finding(page)).to_contain_text("3 rows and 10,000 people")

@@ -1,6 +1,7 @@
 """Narrowing a long table: keeping some of its rows, and adding up rows or columns."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -10,7 +11,7 @@ from apportionment.engine.phrases import shorten
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.options import Options, number_of
-from apportionment.io.reading.pointing import probable_layout
+from apportionment.io.reading.pointing import pointed_layout, probable_layout
 
 Filters = dict[str, list[str]]  # the values that a column has, by its title
 _MOST_COLUMNS, _MOST_VALUES = 60, 5_000
@@ -27,11 +28,12 @@ def filters_of(layout: Layout) -> Filters:
     return found
 
 
-def pointed_filters(grid: Grid, pointed: Layout, options: Options) -> Filters:
-    """The filters of the pointed cells. Where names run across, the file's own come first."""
+def of_pointed(grid: Grid, options: Options) -> tuple[Layout, Filters]:
+    """Pointed cells and their filters. Where names run across, the file's own come first."""
+    pointed = pointed_layout(grid, replace(options, where={}))[0]
     layout = probable_layout(grid) if options.transpose else None
     own = {t: v for t, v in filters_of(layout).items() if not number_of(t)} if layout else {}
-    return own | {t: values for t, values in filters_of(pointed).items() if t not in own}
+    return pointed, own | {t: values for t, values in filters_of(pointed).items() if t not in own}
 
 
 def show(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -12,7 +12,6 @@ from apportionment.dashboard.state import uploads
 from apportionment.dashboard.widgets import narrowing, pointer
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading.options import Options
-from apportionment.io.reading.pointing import pointed_layout
 from apportionment.io.reading.saved_result import saved_in
 
 
@@ -29,9 +28,7 @@ class WayOut:
             if not saved_in(data):
                 way.cells = pointer.Cells.of(reader.grid_to_point_at(given))
             if given.points:
-                grid = reader.grid(given)
-                layout = pointed_layout(grid, replace(given, where={}))[0]
-                way.filters = narrowing.pointed_filters(grid, layout, given)
+                _, way.filters = narrowing.of_pointed(reader.grid(given), given)
         return way
 
     def show(

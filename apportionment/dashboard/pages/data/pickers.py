@@ -16,7 +16,6 @@ from apportionment.io.reading.cells import decoding, delimited
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.options import EVERY_SHEET, Options, rows_in, rows_text
-from apportionment.io.reading.pointing import pointed_layout
 from apportionment.io.reading.table import Reading
 from apportionment.io.reading.text import numbers
 
@@ -68,8 +67,7 @@ class ReadingChoices:
 
     def with_cells_of(self, grid: Grid, options: Options) -> "ReadingChoices":
         """The choices for cells that were pointed at."""
-        layout = pointed_layout(grid, replace(options, where={}))[0]
-        filters = narrowing.pointed_filters(grid, layout, options)
+        layout, filters = narrowing.of_pointed(grid, options)
         return replace(self, columns=_titles(layout), filters=filters)
 
 

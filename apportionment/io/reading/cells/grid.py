@@ -100,8 +100,14 @@ def _of_sheet(sheet: workbook.Sheet, is_chosen: bool, kind: str = "sheets") -> G
         if others := [name for name in sheet.tables if name != sheet.name]:
             notes.append(f"There are figures in other {kind} too: {quoted(others)}.")
     grid = _of_cells(sheet.rows, [*notes, *sheet.notes])
-    found = {name: getattr(sheet, name) for name in ("tables", "merged", "continues")}
-    return replace(grid, sheet=sheet.name, sheets=sheet.names, **found)
+    return replace(
+        grid,
+        sheet=sheet.name,
+        sheets=sheet.names,
+        tables=sheet.tables,
+        merged=sheet.merged,
+        continues=sheet.continues,
+    )
 
 
 def _of_cells(cells: list[list[str]], notes: list[str]) -> Grid:

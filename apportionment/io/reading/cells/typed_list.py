@@ -101,11 +101,11 @@ def _rows(lines: list[str], digit_groups: int | None) -> list[list[str]] | None:
     chosen = ways[0] if digit_groups else _settled(ways, heading)
     if chosen is None:
         return None
-    by_line = dict(zip(cuts, chosen.cuts, strict=True))
+    by_line, first = dict(zip(cuts, chosen.cuts, strict=True)), min(cuts)
     return [
         list(by_line[at][not chosen.mark :])
         if at in by_line
-        else _other_line(line, titled, at > min(cuts))
+        else _other_line(line, titled, at > first)
         for at, line in enumerate(lines)
     ]
 

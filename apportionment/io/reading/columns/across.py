@@ -44,6 +44,11 @@ class Across:
         ]
 
     @cached_property
+    def unnamed(self) -> set[int]:
+        """The other counts, whose titles speak of totals, turnout or the like."""
+        return set(self.counts) - set(self.named)
+
+    @cached_property
     def sums(self) -> list[Sum]:
         """Each column that is the sum of others, with those others."""
         layout = self.layout
@@ -72,7 +77,7 @@ class Across:
             (whole, parts)
             for whole, parts in self.sums
             if len(parts) > 2 or vocabulary.VOTES.search(titles[whole])
-            if 2 * len(parts.intersection(self.counts) - set(self.named)) < len(parts)
+            if 2 * len(parts & self.unnamed) < len(parts)
         ]
         return sorted(found, key=merit, reverse=True)[:FEW]
 
@@ -211,8 +216,7 @@ class Across:
         return [name for name in self._rows_alone if vocabulary.role_of(name) == "total"]
 
     def _among(self, columns: list[int]) -> str:
-        others = set(self.counts) - set(self.named)
-        named = [self.layout.columns[column] for column in columns if column not in others]
+        named = [self.layout.columns[column] for column in columns if column not in self.unnamed]
         if not named[2:]:
             return f"Share the seats among {quoted(named) if named[1:] else 'the columns'}"
         return f"Share the seats among {quoted(named[:1])}, {quoted(named[1:2])} and the rest"

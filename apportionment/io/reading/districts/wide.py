@@ -150,7 +150,7 @@ class WideShape:
         is_alone = all(parts & other for _, other in groups)
         if is_alone and len(outside) < len(parts) and whole not in self.named:
             return
-        others = {*self.counts} - {*self.named}
+        others = self._across.unnamed
         answers = [
             answer(
                 f"Those that make up “{shorten(titles[whole], 40)}”",

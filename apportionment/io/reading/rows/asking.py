@@ -44,7 +44,8 @@ def query(entries: Entries, totals: Flags, vouched: Flags) -> Query | None:
     """
     if totals.all():
         return None
-    entries, beyond = _with_whole(entries, totals)
+    below = _below_the_total(entries, totals)
+    entries, beyond = _with_whole(entries, totals, below)
     named = ~totals & (beyond | _spread(evidence.named_as_no_place(entries.only(~totals)), ~totals))
     named &= (~totals & ~named).any()
     plain = ~totals & ~named
@@ -61,9 +62,7 @@ def query(entries: Entries, totals: Flags, vouched: Flags) -> Query | None:
     subsets = [each for each in subsets if (~each.kept & ~totals).any()]
     suspects = np.logical_or.reduce([named, *(_spread(doubt.suspects, plain) for doubt in found)])
     shown = (named | ~subsets[0].kept if subsets else suspects) & ~vouched & ~totals
-    return Query(
-        _prompt(entries, shown, _below_the_total(entries, totals)), suspects | shown, subsets
-    )
+    return Query(_prompt(entries, shown, below), suspects | shown, subsets)
 
 
 def _spread(flags: Flags, among: Flags) -> Flags:
@@ -73,14 +72,14 @@ def _spread(flags: Flags, among: Flags) -> Flags:
     return wide
 
 
-def _with_whole(entries: Entries, totals: Flags) -> tuple[Entries, Flags]:
+def _with_whole(entries: Entries, totals: Flags, below: Flags) -> tuple[Entries, Flags]:
     """The entries with the file's grand total; and rows beyond that, such as an electorate."""
     sizes = np.where(totals, 0, entries.sizes)
     whole = entries.sizes[totals & ~entries.having("subtotal")].max(initial=0)
     whole *= 2 * whole >= entries.sizes[totals & entries.having("nameless")].sum()  # not a region's
     beyond = sizes > whole
     beyond &= abs(sizes[~beyond].sum() - whole) < NEAR * whole and beyond.mean() <= 1 / FEW
-    beyond |= _below_the_total(entries, totals)
+    beyond |= below
     whole *= whole >= sizes[~beyond].max(initial=0)
     return replace(entries, whole=whole, totalled=entries.sizes[totals].sum()), beyond
 
