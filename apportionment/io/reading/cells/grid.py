@@ -9,6 +9,7 @@ from apportionment.io.reading.cells import (
     delimited,
     one_line,
     records,
+    several,
     typed_list,
     web_page,
     workbook,
@@ -68,6 +69,9 @@ def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
     if form.separator is None and not re.search(r"; *[^\s;]", text):
         text = re.sub(r"; ?$", "", text, flags=re.MULTILINE)  # they end lines, and split none
     typed = typed_list if "\n" in text.strip() else one_line
+    if form.separator is None and typed is typed_list and (rows := several.rows_of(text)):
+        notes.append("The lines have several figures each, so they were split and numbered anew.")
+        return _of_cells(rows, notes)
     if form.separator is None and (listed := typed.rows_of(text, form.digit_groups)):
         if pairs := [row for row in listed if row[1:] and is_number(row[1])]:
             name, figure = max(pairs[1:] or pairs, key=lambda row: len(row[1]))[:2]
