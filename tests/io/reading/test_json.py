@@ -42,3 +42,7 @@ def test_records_and_the_lists_within_them_can_each_be_chosen():
     outer, inner = question_of(json.dumps(document).encode()).choices
     assert read(document, **outer.options) == {"North": 5_718, "South": 10_221}
     assert read(document, **inner.options) == TOWNS
+
+
+def test_figures_by_name_may_be_texts():
+    assert read({name: f"{size:,}" for name, size in TOWNS.items()}) == TOWNS

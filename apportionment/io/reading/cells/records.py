@@ -9,7 +9,7 @@ from typing import Any
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import bounds
-from apportionment.io.reading.text.numbers import Typed
+from apportionment.io.reading.text.numbers import Typed, is_number
 from apportionment.io.reading.thresholds import MOST, MUCH_LARGER, SEARCHED
 
 Path = tuple[str, ...]  # the keys that lead to a table
@@ -133,7 +133,7 @@ def _plain_table(node: Any) -> list[list[Any]] | None:
     """The rows of figures alone or by name, of an array of arrays, or of an array a column."""
     parts = list(node.values()) if isinstance(node, dict) else node
     if all(map(_is_plain, parts)):
-        texts = sum(not (part is None or isinstance(part, Typed)) for part in parts)
+        texts = sum(isinstance(part, str) and not is_number(part) for part in parts)
         rows = node.items() if isinstance(node, dict) else zip(parts, strict=True)
         # A date may stand among the figures.
         return list(map(list, rows)) if parts[1:] and MUCH_LARGER * texts <= len(parts) else []
