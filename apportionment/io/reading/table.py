@@ -70,7 +70,7 @@ def read_list(layout: Layout, options: Options) -> "Reading":
             f"“{_title(layout, size_at)}” has no figures in these rows. Choose another column."
         )
     chosen = Selection(layout, options, name_at, size_at, rows, found.exact, notes, omitted)
-    if options.points and not found.faulty.all():
+    if options.points and not (found.faulty | found.missing).all():
         chosen.leave_out(found.faulty, NO_NUMBER)
         chosen.leave_out(found.missing[~found.faulty], NO_FIGURE)
         if name_at is not None and (named := layout.texts(name_at)[chosen.rows] != "").any():

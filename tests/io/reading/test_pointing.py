@@ -142,3 +142,9 @@ def test_a_faulty_quotation_mark_does_not_bar_the_way():
         read_populations(source)
     table = pointed(source, 2, 4, 1, 2)
     assert table.populations.to_dict() == {"Ash": 2400, "Birch, Upper": 3300, "Cedar": 950}
+
+
+def test_words_in_place_of_the_figures_are_named():
+    cells = {"first_row": 2, "last_row": 4, "name_column": 1, "population_column": 2}
+    with pytest.raises(ApportionmentError, match="has “North” under “Zone”, which is not a number"):
+        read_populations("Town,Zone,People\nAsh,North,41\nElm,,27\nFir,South,9", **cells)
