@@ -136,3 +136,27 @@ def test_an_electorate_under_an_unknown_title_in_few_districts():
 
 def test_men_and_women_are_likeliest_to_be_added_up():
     assert first_table("Region,Male,Female\nAsh,410,440\nElm,280,275").tolist() == [850, 555]
+
+
+def test_a_small_party_may_be_named_like_a_total():
+    votes = VOTES.rename(columns={"Fir": "Razem"})
+    assert first_table(votes.to_csv()).to_dict() == votes.sum().to_dict()
+
+
+def test_a_row_of_percentages_leaves_the_columns_counts():
+    shares = ",".join(f"{100 * size / VALID.sum():.1f}%" for size in RIGHT.values())
+    source = VOTES.assign(**{"Total votes": VALID}).to_csv() + f",{shares},"
+    assert first_table(source).to_dict() == RIGHT
+
+
+def test_a_column_that_one_row_in_many_fills_is_checked_against_the_total():
+    votes = pd.DataFrame(np.random.default_rng(1).integers(900, 9000, (900, 3)), None, PARTIES[:3])
+    table = votes.assign(valid_votes=votes.sum(axis=1), rest=0).rename(index="P{}x".format)
+    table = table[["valid_votes", *PARTIES[:3], "rest"]]
+    table.loc["P2x", "rest"] = 700
+    assert first_table(table.to_csv()).to_dict() == votes.sum().to_dict()
+
+
+def test_this_election_comes_before_the_previous_one():
+    before = (2 * VOTES + 7).assign(Gültige=2 * VALID + 35).add_suffix(" Vorperiode")
+    assert first_table(VOTES.assign(Gültige=VALID).join(before).to_csv()).to_dict() == RIGHT

@@ -243,6 +243,41 @@ FIRST_ANSWERS = {
         + "\n".join(f"Person {n}x,{'ABC'[n % 3]},{n % 3 + 1}" for n in range(210)),
         [70, 140, 210],
     ),
+    "a few parties everywhere, among many independents": (
+        "Town,Name,voteCount\n"
+        + "\n".join(
+            f"T{n}x,Oak,{70 + n}\nT{n}x,Elm,50\nT{n}x,Fir,9\nT{n}x,Yew,7\nT{n}x,Solo{n}x,{n + 1}"
+            for n in range(60)
+        ),
+        [5970, 3000, 540, 420, *range(1, 61)],
+    ),
+    "elected candidates among the others": (
+        "Name,Party,Region,Status,Votes\n"
+        + "\n".join(
+            f"Person {n}x,{'AB'[n % 2]},{'NNSS'[n % 4]},{'in' if n < 8 else 'out'},{100 - n}"
+            for n in range(32)
+        ),
+        [1360, 1344],
+    ),
+    "polling stations between the parties and their valid votes": (
+        "Partido,Votos\nOak,9152\nElm,8671\nFir,7343\nYew,602\nBox,306\nJuntas,126\n"
+        "Votos válidos,26074\nNulos,760",
+        [9152, 8671, 7343, 602, 306],
+    ),
+    "millions marked with an apostrophe": (
+        "Ash-640,091\nElm-1'650,341\nFir-352,892",
+        [640_091, 1_650_341, 352_892],
+    ),
+    "quoted cells above many footnotes": (
+        '"Place";"People"\n"Ash";"2400"\n"Elm";"3300"\n""\n'
+        + "".join(f"Note: a count was made again in {2001 + 2 * n}\n" for n in range(9)),
+        [2400, 3300],
+    ),
+    "turnout as a percentage": (
+        "List,Votes\nOak,4100\nElm,2750\nFir,990\nBeteiligung,67.5%",
+        [4100, 2750, 990],
+    ),
+    "a poll with one sign": ("Oak,44%\nElm,31\nFir,17\nYew,8", [44, 31, 17, 8]),
     "a title among records": (
         '{"title": "Count", "Ash": {"votes": 410}, "Elm": {"votes": 275}, "Fir": {"votes": 99}}',
         [410, 275, 99],
@@ -253,6 +288,35 @@ FIRST_ANSWERS = {
 @pytest.mark.parametrize(("source", "right"), FIRST_ANSWERS.values(), ids=FIRST_ANSWERS)
 def test_the_first_answers_give_the_figures(source, right):
     assert first_table(source).tolist() == right
+
+
+@pytest.mark.parametrize("title", ["org_id", "Código", "County No.", "Rank"])
+def test_a_table_of_codes_is_refused_until_its_column_is_chosen(title):
+    source = f"Name,{title}\nAsh,1\nElm,2\nFir,3"
+    with pytest.raises(ApportionmentError, match=f"only numbers are under “{title}”"):
+        read_populations(source)
+    assert read_populations(source, population_column=2).populations.tolist() == [1, 2, 3]
+
+
+@pytest.mark.parametrize("header", ["", "Name,Size\n", "Name,Votes\n", "Name,No. of members\n"])
+def test_counts_may_happen_to_rise_by_one(header):
+    assert read_populations(header + "Ash,1\nElm,2\nFir,3").populations.tolist() == [1, 2, 3]
+
+
+def test_a_table_with_no_header_can_be_added_up_by_its_other_names():
+    source = "\n".join(f"T{n // 2}x,{'ABCDEFG'[n % 7]},{100 + n}" for n in range(14))
+    by_party = [207 + 2 * n for n in range(7)]
+    assert by_party in [each.tolist() for each in readings(source, answers=1)]
+
+
+def test_each_level_is_offered_though_neither_makes_up_the_total():
+    source = (
+        "Type,Name,Votes\nbloc,Right,11101\nparty,Oak,5213\nparty,Elm,5583\nbloc,Left,9680\n"
+        "party,Fir,9419\nbloc,Mid,6947\nparty,Yew,5549\nparty,Box,1162\ntotal,Total,29987"
+    )
+    found = [each.tolist() for each in readings(source, answers=1)]
+    assert [11101, 9680, 6947] in found
+    assert [5213, 5583, 9419, 5549, 1162] in found
 
 
 def test_thousands_that_a_spreadsheet_took_for_decimals_are_asked_about():

@@ -160,6 +160,8 @@ def _guess(sample: str) -> str:
     scores = {separator: _score(rows) for separator, rows in tables.items()}
     if scores[" "] and _commas_group_digits(sample, tables[","], tables[" "]):
         scores[","] = 0
+    if '";"' in sample or '","' in sample:  # only footnotes are then split at spaces
+        scores[" "] = 0
     best = max(scores.values())
     # Spaces split almost anything, so any real separator that fits a fair share is preferred.
     return next((each for each, score in scores.items() if score > best / 2), ",")

@@ -55,7 +55,7 @@ class _Way:
     def fits(self) -> bool:
         """Whether the names end in no more than a label, and the figures are written alike."""
         figures = [figure for _, figure in self.cuts]
-        marks = set(re.findall(r"[\s,.'](?=\d{3}\b)", "|".join(figures)))
+        marks = set(re.findall(r"[\s,.](?=\d{3}\b)", "|".join(figures)))
         marks |= {"none" for figure in figures if " " in marks and re.match(r"\d{4}", figure)}
         return (
             all(_LABEL.fullmatch(ending) for ending in self.endings if ending)

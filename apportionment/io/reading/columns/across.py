@@ -12,7 +12,6 @@ from apportionment.io.reading.layout.layout import Layout
 from apportionment.io.reading.questions import Choice, answer, quoted
 from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.thresholds import (
-    FAR_LARGER,
     FEW,
     MUCH_LARGER,
     NAMED_NEAR,
@@ -70,7 +69,10 @@ class Across:
             # The ballots cast are the valid votes, or their parts, and a little more.
             large = {c for c in wholes if self._size(c) > (1 - NAMED_NEAR) * self._size(whole)}
             is_coarse = any(c in parts or (c in large and own < parts) for c, own in self.sums)
-            date = periods.period_of(titles[whole]) or ()
+            date = (
+                not vocabulary.PREVIOUS.search(titles[whole]),
+                periods.period_of(titles[whole]) or (),
+            )
             return not is_coarse, date, self._size(whole), len(parts)
 
         found = [
@@ -95,7 +97,8 @@ class Across:
             return False
         if any(map(_speaks_of_an_election, titles)):
             return bool(self.groups) or self.could_share_the_votes()
-        return not of_people and (self.is_a_return or not self._are_kinds_of_figure(titles))
+        is_plain = self.could_share_the_votes() and not self._are_kinds_of_figure()
+        return not of_people and (self.is_a_return or is_plain)
 
     def could_share_the_votes(self) -> bool:
         """Whether two columns that could be parties are large, and none exceeds one of votes."""
@@ -144,8 +147,16 @@ class Across:
             for each in others
         )
 
-    def _are_kinds_of_figure(self, titles: list[str]) -> bool:
-        """Whether there is a total, one count twice, a giant, or a long table's few columns."""
+    def is_titled_as_total(self, column: int) -> bool:
+        """Whether a title says so. If it is a name too, as Razem is, the column must be large."""
+        title = self.layout.columns[column]
+        is_small = self._size(column) < max(map(self._size, self.after_names), default=0)
+        return vocabulary.says_total(title) and not (
+            is_small and vocabulary.role_of(title) == "sum"
+        )
+
+    def _are_kinds_of_figure(self) -> bool:
+        """Whether there is a total, one count twice, or a long table's few columns."""
         if self._names_recur and not self._named_after_names[FEW:]:
             return True
         halves = [sorted(map(self._size, parts)) for _, parts in self.sums if len(parts) == 2]
@@ -153,8 +164,7 @@ class Across:
         largest = sorted(self.counts, key=self._size)[-2:]
         less, more = (kinds.sizes_in(self.layout, column) for column in largest)
         is_twice = len(less) > FEW and (abs(less - more) <= (1 - NEARLY_ALL) * more).all()
-        is_unlike = more.sum() > FAR_LARGER * less.sum()
-        return bool(is_halved or is_twice or is_unlike) or any(map(vocabulary.says_total, titles))
+        return bool(is_halved or is_twice) or any(map(self.is_titled_as_total, self.after_names))
 
     def of_groups(self) -> list[Choice]:
         """An answer for the parts of each total, where other columns stand beside them."""

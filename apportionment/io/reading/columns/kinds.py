@@ -137,17 +137,29 @@ def is_counter(layout: Layout, column: int) -> bool:
     return all(layout.texts(column)[:SAMPLE]) and bool((steps(layout, column) == 1).all())
 
 
+def identifies(layout: Layout, column: int) -> bool:
+    """Whether a column is titled as codes, or titled as numbering and holds that."""
+    title = layout.columns[column]
+    is_numbering = vocabulary.is_a_counter(title) and is_label(layout, column)
+    return bool(vocabulary.CODE.search(title) or is_numbering) and says_otherwise(title)
+
+
 def is_share(layout: Layout, column: int) -> bool:
     """Whether a column's title or cells say that it holds percentages."""
-    is_marked = any(text.endswith("%") for text in layout.sample(column))
-    return is_marked or bool(vocabulary.SHARE.search(layout.columns[column]))
+    return has_percentages(layout, column) or bool(vocabulary.SHARE.search(layout.columns[column]))
+
+
+@once_a_column
+def has_percentages(layout: Layout, column: int) -> bool:
+    """Whether a column's cells are percentages. A row of those may stand among rows of counts."""
+    return _share(lambda text: text.endswith("%"), layout, column) > 1 / FEW
 
 
 @once_a_column
 def has_counts(layout: Layout, column: int) -> bool:
     """Whether a column's numbers could be counting people or votes, whatever its title."""
-    are_shares = any(text.endswith("%") for text in layout.sample(column))
-    return not (are_shares or is_label(layout, column) or (sizes_in(layout, column) < 0).any())
+    is_other = has_percentages(layout, column) or is_label(layout, column)
+    return not (is_other or (sizes_in(layout, column) < 0).any())
 
 
 @once_a_column

@@ -36,6 +36,15 @@ def choose_populations(
         if found.size(largest) > FAR_LARGER * found.size(second):
             notes.append("With no header to go by, the column of far larger numbers was chosen.")
             return largest
+    if (
+        found.numeric
+        and not found.counts
+        and all(kinds.identifies(layout, c) for c in found.numeric)
+    ):
+        raise ApportionmentError(
+            f"The only numbers are under {quoted([layout.columns[c] for c in found.numeric], 3)}, "
+            "and they look like codes. If they are populations, choose their column yourself."
+        )
     if not found.numeric:
         raise ApportionmentError(
             f"No column holds populations. The columns are {quoted(list(layout.columns.values()))}"
@@ -191,7 +200,7 @@ class _Candidates:
             title = self.titles[column]
             is_named = column in best or any(self._is_another_date(column, c) for c in best[:FEW])
             is_named |= periods.is_period(title)
-            is_whole = column in self.parts or vocabulary.says_total(title)
+            is_whole = column in self.parts or self.across.is_titled_as_total(column)
             return (
                 not kinds.repeats_down(self.layout, column),
                 is_named,

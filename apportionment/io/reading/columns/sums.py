@@ -6,8 +6,9 @@ import numpy as np
 
 from apportionment.engine.arithmetic import Flags, Floats, Ints
 from apportionment.io.reading.columns import kinds
-from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.thresholds import EXACT, FEW, NEARLY_ALL, ROUNDING, SMALL
+from apportionment.io.reading.layout.layout import Layout, cell
+from apportionment.io.reading.text.numbers import rough
+from apportionment.io.reading.thresholds import EXACT, FEW, NEARLY_ALL, ROUNDING, SEARCHED, SMALL
 
 Sum = tuple[int, frozenset[int]]  # a column, and those that add up to it
 
@@ -15,6 +16,9 @@ Sum = tuple[int, frozenset[int]]  # a column, and those that add up to it
 def in_layout(layout: Layout, wholes: list[int], columns: Ints) -> list[Sum]:
     """Those of the wholes that some of the columns add up to, in a sample of the rows."""
     table = np.array([kinds.sizes_in(layout, column) for column in columns.tolist()]).T
+    table = np.vstack(
+        [table, *_rows_of_rare_figures(layout, columns, np.abs(table).sum(axis=0) == 0)]
+    )
     # Where each party has several columns, as for two ballots, a sum takes one of each.
     strides = [columns % n == at for n in (2, 3, 4) if len(columns) > FEW * n for at in range(n)]
     below = np.array([" ".join(layout.headings.get(c, ())[1:]) for c in columns.tolist()])
@@ -24,6 +28,14 @@ def in_layout(layout: Layout, wholes: list[int], columns: Ints) -> list[Sum]:
             groups = parts_of(table, at, pool, ROUNDING)
             found += [(wholes[rank], frozenset(columns[each].tolist())) for each in groups]
     return list(dict.fromkeys(found))
+
+
+def _rows_of_rare_figures(layout: Layout, columns: Ints, unseen: Flags) -> Iterator[Floats]:
+    """For each column that has no figure in the sample, the first row in which it has one."""
+    for column in columns[unseen][:SEARCHED].tolist():
+        for at in np.flatnonzero(~np.isin(layout.texts(column), ("", "0")))[:1]:
+            sizes = [rough(cell(layout.body[at][1], each)) for each in columns.tolist()]
+            yield np.nan_to_num(sizes).clip(-1e100, 1e100)
 
 
 def parts_of(table: Floats, whole: int, pool: Flags, slack: float = 0) -> Iterator[Flags]:

@@ -9,8 +9,8 @@ from apportionment.io.reading.cells.grid import Grid, Row
 from apportionment.io.reading.layout.header import Outline
 from apportionment.io.reading.layout.layout import Layout, cell, spread
 from apportionment.io.reading.text import periods, vocabulary
-from apportionment.io.reading.text.numbers import is_number
-from apportionment.io.reading.thresholds import FEW, MOST, OLDEST_AGE, RECURRING, SEARCHED
+from apportionment.io.reading.text.numbers import is_number, rough
+from apportionment.io.reading.thresholds import FEW, MOST, OLDEST_AGE, RECURRING, SEARCHED, SMALL
 
 HOUSE_SIZE = "it gives the number of seats"  # why such a row is left out
 
@@ -78,17 +78,28 @@ def _header_notes(header: list[Row], body: list[Row], top: int) -> list[str]:
 def _without_dividers(
     rows: list[Row], header: list[list[str]], omitted: dict[int, str]
 ) -> list[Row]:
-    body = []
+    body, shares = [], _rows_of_shares(rows)
     for row in rows:
         if row[1] in header:
             omitted[row[0]] = "the header again"
         elif not "".join(row[1]).strip("-=:_+"):
             omitted[row[0]] = "a ruled line"
+        elif row[0] in shares:
+            omitted[row[0]] = "percentages among counts"
         else:
             body.append(row)
     if not body:
         raise ApportionmentError("There are no rows below the header. Add names and populations.")
     return body
+
+
+def _rows_of_shares(rows: list[Row]) -> set[int]:
+    """The few rows whose only numbers are percentages, in a table of larger figures."""
+    marked = [row for row in rows if row[1][-1].endswith("%")]
+    sizes = (rough(text) for _, cells in spread(rows) for text in cells[1:])
+    if not 0 < FEW * len(marked) <= len(rows) or not any(size > SMALL for size in sizes):
+        return set()
+    return {n for n, cells in marked if all(t.endswith("%") for t in filter(is_number, cells))}
 
 
 def _refuse_prose(grid: Grid, body: list[Row], has_header: bool) -> None:

@@ -17,6 +17,7 @@ from apportionment.io.reading.thresholds import (
     FEW,
     LARGE,
     MOST_LEVELS,
+    NAMED_NEAR,
     NEAR,
     NEARLY_ALL,
 )
@@ -85,11 +86,12 @@ def _with_whole(entries: Entries, totals: Flags, below: Flags) -> tuple[Entries,
 
 
 def _below_the_total(entries: Entries, totals: Flags) -> Flags:
-    """The few rows after a table's only total, if the rows above it make it up exactly."""
-    at = int(totals.argmax())
-    below = np.arange(len(totals)) > at
-    closes = totals.sum() == 1 and entries.sizes[:at].sum() == entries.sizes[at]
-    return below & (closes and below.mean() <= 1 / FEW)
+    """The few rows after those that exactly make up a table's only total, or its valid votes."""
+    named = totals | entries.having("turnout")
+    running = np.cumsum(entries.sizes * ~named)
+    whole = running[np.isin(running, entries.sizes[named])].max(initial=0)
+    below = ((running > whole) | ((np.cumsum(totals) > 0) & (entries.sizes == 0))) & ~named
+    return below & (whole > 0 and totals.sum() <= 1 and below.mean() <= 1 / FEW)
 
 
 def _prompt(entries: Entries, shown: Flags, below: Flags) -> str:
@@ -170,6 +172,11 @@ def _marked(
         for group in np.flatnonzero(np.bincount(groups) > 1).tolist():
             kept = groups == group
             fits = _miss(entries, kept, whole) < (EXACT if is_settled else NEAR) and kept.sum() > 2
+            fits |= (
+                split.kind == "value"
+                and not is_settled
+                and _miss(entries, kept, whole) < NAMED_NEAR
+            )
             if split in doubted:
                 fits |= (is_telling or not is_settled) and FEW * entries.sizes[kept].sum() > whole
             if kept.tobytes() in known or (fits and (is_telling or split in doubted)):

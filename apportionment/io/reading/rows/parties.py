@@ -34,7 +34,7 @@ def ask_about_districts(table: LongTable, names_are_chosen: bool) -> None:
     party, district = found
     answers = _sums(table, party, district)
     if not names_are_chosen:
-        answers += map(table.added_up, [c for c in _groupings(table) if c != party][:2])
+        answers += map(table.added_up, [c for c in groupings(table) if c != party][:2])
     each, values = table.within(party, district), layout.sample(district)
     # Its values may be kinds of figure, which are not to be added up, and not districts.
     are_kinds = kinds.lists_measures(layout, district) or any(map(vocabulary.VOTES.search, values))
@@ -67,7 +67,7 @@ def ask_about_candidates(table: LongTable, names_are_chosen: bool) -> None:
 def _ask_for_parties(table: LongTable) -> None:
     """Ask which column has the parties, where there are too many rows of votes to be parties."""
     layout = table.layout
-    others = [c for c in _groupings(table) if not vocabulary.DISTRICT.search(layout.columns[c])]
+    others = [c for c in groupings(table) if not vocabulary.DISTRICT.search(layout.columns[c])]
     if few := [c for c in others if 2 < kinds.distinct(layout, c, table.rows) <= SEARCHED]:
         raise Ambiguity(
             f"The file has {len(table.rows):,} rows of votes. Should they be added up?",
@@ -75,7 +75,7 @@ def _ask_for_parties(table: LongTable) -> None:
         )
 
 
-def _groupings(table: LongTable) -> list[int]:
+def groupings(table: LongTable) -> list[int]:
     """The columns by which votes could be added up. Candidates come first, and codes last."""
     layout = table.layout
     found = [column for column in layout.worded[:SEARCHED] if _recurs(table, column)]
@@ -151,9 +151,11 @@ def _party_and_district(table: LongTable, names_are_chosen: bool) -> tuple[int, 
 
 def _sums(table: LongTable, party: int, district: int) -> list[Choice]:
     """Where a party has several rows in a district, as with two ballots, each may be meant."""
-    answers = [table.added_up(party)]
-    for each in replace(table, name_at=party).dimensions(district):
+    whole, table = [table.added_up(party)], replace(table, name_at=party)
+    for each in table.dimensions(district):
         if each.recurs and len(each.values) <= FEW and each.finest is None:
             values = [each.values[at] for at in np.argsort(-each.counts, kind="stable")]
-            return [*(table.added_up(party, {each.title: v}) for v in values if v), *answers]
-    return answers
+            parts = [table.added_up(party, {each.title: value}) for value in values if value]
+            are_candidates = RECURRING * table.groups(district, each.column).max() < len(table.rows)
+            return whole + parts if are_candidates else parts + whole
+    return whole

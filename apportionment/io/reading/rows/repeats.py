@@ -105,7 +105,7 @@ def _ask_about_stacked_tables(table: LongTable) -> None:
     """Ask where most names recur for some other reason, such as one table below another."""
     layout, groups = table.layout, table.groups()
     recur = np.bincount(groups) > 1
-    if recur.sum() < max(MOST * len(recur), 2):
+    if recur.sum() < 2 or (recur.mean() < MOST and len(groups) <= 2 * len(recur)):
         return
     starts, numbers = np.flatnonzero(groups == recur.argmax()), layout.numbers[table.rows]
     spans = pairwise([0, *starts[1:], len(groups)]) if len(starts) <= SEARCHED else ()
@@ -122,6 +122,7 @@ def _ask_about_stacked_tables(table: LongTable) -> None:
     answers = [answers[at] for at in periods.newest_first(titles)]
     are_apart = (np.diff(numbers) > 1).any() or np.ptp(np.bincount(groups)) == 0
     answers.insert(len(answers) if are_apart else 0, table.added_up(table.name_at))
+    answers += [table.added_up(c) for c in parties.groupings(table) if c != table.name_at][:2]
     name = shorten(layout.texts(table.name_at)[table.rows[starts[0]]])
     raise Ambiguity(f"“{name}” and others have several rows. Which do you want?", [*answers, APART])
 

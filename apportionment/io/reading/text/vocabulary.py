@@ -34,7 +34,7 @@ _VOTES = (
 VOTES = _any_of(_VOTES)
 POPULATION = _any_of(
     _VOTES + r" pop pob popul(?!a[ir]|ist)\w* popest\w* people(?!['’]s) persons inhabitants "
-    r"residents enrol+ments? students "
+    r"personas personen personnes pessoas residents enrol+ments? students "
     r"members employees einwohner\w* bevölkerung\w* habitant\w* abitanti población poblacion "
     r"população popolazione residenti inwoners bevolking befolkning folkmängd folketal väkiluku "
     r"bevolkerung ludnosc nepesseg nufus "
@@ -108,7 +108,7 @@ HELD_SEATS = _any_of(
 )
 PREVIOUS = _any_of(
     r"previous\w* prev last(?:\s(?:year|time|term))? prior former old before current\w* now "
-    r"present existing outgoing held bisher\w* vorher\w* actuel\w* sortants anterior\w*"
+    r"present existing outgoing held bisher\w* vorher\w* vorperiode actuel\w* sortants anterior\w*"
 )
 # Beside a word for seats, these make it some other figure.
 NOT_HELD = _any_of(
