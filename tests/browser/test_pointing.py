@@ -1,5 +1,8 @@
 """The way out of a question or a refusal, by clicks."""
 
+import io
+
+import openpyxl
 from playwright.sync_api import expect
 
 from tests.browser.driving import choose, click, finding, go, settle, to_page
@@ -48,6 +51,7 @@ def test_pointed_rows_are_shown_as_counted_when_the_districts_are_kept(page, add
     choose(page, "Districts", "In “A”")
     expect(finding(page)).to_contain_text("2 districts, 2 parties and 1,020 votes")
     expect(page.locator("tr.in")).to_have_count(3)
+    expect(page.locator("tr.header")).to_have_count(1)
 
 
 def test_three_clicks_take_just_those_cells(page, address):
@@ -64,3 +68,22 @@ def test_three_clicks_take_just_those_cells(page, address):
         page.get_by_label(label).fill(str(number))
     click(page, "Take these cells")
     expect(finding(page)).to_contain_text("2 rows and 7,592 people")
+
+
+def test_another_sheet_is_turned_to_and_names_across_are_typed(page, address):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for row in [["Name", 2010, 2020], ["Ash", 2310, 2400], ["Elm", 3377, 3300]]:
+        book.active.append(row)
+    lists = book.create_sheet("Lists")
+    for row in [["Zone", "Oak", "Fir", "Yew"], ["North", 410, 275, 90], ["South", 330, 120, 75]]:
+        lists.append(row)
+    book.save(data)
+    send(page, address, "book.xlsx", data.getvalue())
+    click(page, "Point at the cells myself")
+    choose(page, "Sheet or table", "Lists")
+    expect(page.locator('.pointer td[data-row="1"][data-column="2"]')).to_have_text("Oak")
+    page.get_by_text("Or type their numbers").click()
+    page.get_by_text("The names run across a row").click()
+    page.get_by_label("First column").fill("2")
+    click(page, "Take these cells")
+    expect(finding(page)).to_contain_text("3 rows and 525")

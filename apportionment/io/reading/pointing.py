@@ -99,5 +99,7 @@ def _titles(grid: Grid, options: Options, width: int) -> dict[int, str]:
     titles = {column: f"Column {column + 1}" for column in range(width)}
     layout = probable_layout(grid, options.header_row)
     if layout and 0 < layout.header_row < (options.first_row or 0):
-        titles |= {c: title for c, title in layout.columns.items() if c < width}
+        # Above several rows, the corner's title may be theirs, and not that of the names across.
+        corner = min(layout.columns) if options.transpose and width > 2 else None
+        titles |= {c: title for c, title in layout.columns.items() if c < width and c != corner}
     return titles

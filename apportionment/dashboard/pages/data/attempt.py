@@ -86,9 +86,9 @@ class Attempt:
         self.stale = True
 
     def point(self, cells: Mapping[str, Any]) -> None:
-        """Take just these cells of the grid that is on show."""
+        """Take just these cells of the grid that is on show, or turn to another sheet."""
         self.step(pointer.taking(cells, self.options))
-        self.is_pointing = False
+        self.is_pointing = "first_row" not in cells
 
     def put(self, row: int, inside: bool) -> None:
         given = Options.of(self.options)

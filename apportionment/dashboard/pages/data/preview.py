@@ -14,7 +14,7 @@ from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.districts.table import DistrictTable
 from apportionment.io.reading.layout.layout import Layout, cell, spread
 from apportionment.io.reading.options import Options
-from apportionment.io.reading.pointing import pointed_layout
+from apportionment.io.reading.pointing import pointed_layout, probable_layout
 from apportionment.io.reading.rows.filters import filtered
 from apportionment.io.reading.rows.selection import NO_FIGURE, NO_NUMBER
 from apportionment.io.reading.table import Reading
@@ -56,7 +56,8 @@ def rows_of(
     elif layout and not given.transpose:
         chosen = (layout.lookup(column) for column in given.population_columns)
         roles = {column: "Figures" for column in chosen if column is not None}
-    header = [number for number, _ in layout.header] if layout else []
+    titled = probable_layout(grid) if given.points and not turned else layout
+    header = [n for n, _ in titled.header if n < (given.first_row or n + 1)] if titled else []
     omitted = reading.chosen.omitted if reading else layout.omitted if layout else {}
     if districts and layout:
         omitted = {**omitted, **districts.left_out["reason"].to_dict()}

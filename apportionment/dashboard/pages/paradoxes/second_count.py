@@ -49,7 +49,9 @@ def show(settings: Settings) -> None:
 
 def _account(upload: _Upload, settings: Settings) -> None:
     if upload.outcome is None:
+        has_turned_sheet = upload.way_out.is_pointing and "first_row" not in upload.options
         upload.way_out = WayOut.of(upload.data, upload.options)
+        upload.way_out.is_pointing = has_turned_sheet and upload.way_out.cells is not None
         try:
             table = uploads.read(upload.data, upload.options)
         except Question as question:
