@@ -64,7 +64,7 @@ _OF_ANY_FILE = (
     click.option("--add-up/--keep-apart", default=None, help="Rows that share a name."),
     click.option("--sheet", help="The sheet of a workbook, or * for all that hold a table."),
     click.option("--encoding", help="Such as cp1250."),
-    click.option("--separator", help="One character, or the word tab."),
+    click.option("--separator", help="One character, tab, or figures to end a row at each."),
     click.option("--number-style", type=click.Choice(["point", "comma"]), help="The decimal sign."),
     click.option("--header-row", type=int, help="The header's row number, or 0 for none."),
     click.option("--skip-row", "skip_rows", multiple=True, help="Leave out, such as 4,17-20."),

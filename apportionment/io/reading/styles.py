@@ -43,9 +43,8 @@ def _style_in_doubt(
     is_a_measure = layout.header and (
         vocabulary.has_a_unit(title) or not (vocabulary.POPULATION.search(title) or doubtful[FEW:])
     )
-    if usual == thousands or (
-        all_alike and is_a_measure and len({"," in t for t in doubtful}) == 1
-    ):
+    has_one_sign = len({"," in text for text in doubtful}) == 1
+    if has_one_sign and (usual == thousands or (all_alike and is_a_measure)):
         return usual
     if must_guess:
         return thousands

@@ -3,7 +3,7 @@
 import pytest
 
 from apportionment import read_districts, read_populations
-from tests.io.reading.answering import first_table, question_of
+from tests.io.reading.answering import first_table, question_of, readings
 
 TREES = {"Ash": 410, "Elm": 275, "Oak": 1300, "Fir": 120}
 
@@ -15,6 +15,16 @@ TREES = {"Ash": 410, "Elm": 275, "Oak": 1300, "Fir": 120}
         "Ash 410, Elm 275,\nOak 1300 and\nFir 120.",
         "Ash: 410; Elm: 275\nOak: 1300; Fir: 120",
         "Members\nAsh = 410, Elm = 275, Oak = 1300,\nFir = 120\n20 seats",
+        "Ash 410\nElm 275 Oak 1300\nFir 120",
+        "Ash 410 Elm 275 Oak 1300\nFir 120",
+        "Ash 410\tElm 275\nOak 1300\tFir 120",
+        "Ash 410 votes, Elm 275 votes\nOak 1300 votes, Fir 120 votes",
+        "Ash (410), Elm (275),\nOak (1,300) and Fir (120)",
+        "State Ash Elm Oak Fir\nPopulation 410 275 1300 120",
+        "State Ash Elm Oak Fir\nPopulation 410 275 1,300 120\nSeats 4 3 13 1",
+        "State: Ash, Elm, Oak, Fir\nNumber of pupils: 410, 275, 1,300, 120\n20 seats",
+        "Ash Elm Oak Fir\n410 275 1300 120",
+        "{'Ash': 410, 'Elm': 275, 'Oak': 1300, 'Fir': 120}",
         "Ash 410 (4 seats)\nElm 275 (3 seats)\nOak 1,300 (13 seats)\nFir 120 (1 seat)",
         "Ash: 410 voters, 4 seats\nElm: 275 voters, 3 seats\nOak: 1300 voters, 9 seats\n"
         "Fir: 120 voters, 1 seat",
@@ -23,7 +33,31 @@ TREES = {"Ash": 410, "Elm": 275, "Oak": 1300, "Fir": 120}
     ],
 )
 def test_no_figure_becomes_part_of_a_name(text):
-    assert first_table(text).to_dict() == TREES
+    assert first_table(text.encode()).to_dict() == TREES
+
+
+def test_figures_across_are_not_the_thousands_of_one():
+    table = read_populations("Grade 9 10 11\nStudents 410 275 300")
+    assert table.populations.to_dict() == {"9": 410, "10": 275, "11": 300}
+
+
+@pytest.mark.parametrize("mark", [" ", ", "])
+def test_a_number_that_may_be_a_figure_or_part_of_a_name_is_asked_about(mark):
+    sizes = (145, 130) if mark == " " else (45, 30)
+    several, one = readings(f"Math 101{mark}Ash {sizes[0]}\nArt 202{mark}Elm {sizes[1]}")
+    assert several.tolist() == [101, sizes[0], 202, sizes[1]]
+    assert one.to_dict() == {f"Math 101{mark}Ash": sizes[0], f"Art 202{mark}Elm": sizes[1]}
+
+
+@pytest.mark.parametrize("mark", [",", ", ", ";", "\t", "   "])
+@pytest.mark.parametrize("titles", [("Pop 2010", "Pop 2020"), ("Pop (2010)", "Pop (2020)")])
+def test_titles_with_years_are_no_entries(titles, mark):
+    rows = [("Town", *titles), ("Ash", "1500", "1810"), ("Elm", "2400", "2270")]
+    assert first_table("\n".join(map(mark.join, rows))).to_dict() == {"Ash": 1810, "Elm": 2270}
+
+
+def test_points_and_commas_in_one_list_are_asked_about():
+    assert question_of("Ash 1,330\nElm 1.265\nOak 1,130").prompt == "What does “1,330” mean?"
 
 
 def test_seats_in_brackets_are_the_previous_ones():
@@ -44,6 +78,7 @@ def test_figures_alone_may_run_over_lines():
         ("Ward 7, North 410\nWard 2, South 300", {"Ward 7, North": 410, "Ward 2, South": 300}),
         ("Room 401 East 45\nRoom 502 East 30", {"Room 401 East": 45, "Room 502 East": 30}),
         ("Math 401 Algebra 45\nArt 502 Ink 30", {"Math 401 Algebra": 45, "Art 502 Ink": 30}),
+        ("Route 66 West 45\nAsh 70", {"Route 66 West": 45, "Ash": 70}),
         ("Algebra 2 Honors 45\nArt 3 Honors 30", {"Algebra 2 Honors": 45, "Art 3 Honors": 30}),
     ],
 )

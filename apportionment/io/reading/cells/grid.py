@@ -69,7 +69,9 @@ def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
     if form.separator is None and not re.search(r"; *[^\s;]", text):
         text = re.sub(r"; ?$", "", text, flags=re.MULTILINE)  # they end lines, and split none
     typed = typed_list if "\n" in text.strip() else one_line
-    if form.separator is None and typed is typed_list and (rows := several.rows_of(text)):
+    if (typed is typed_list or form.separator) and (
+        rows := several.rows_of(text, form.separator, form.digit_groups)
+    ):
         notes.append("The lines have several figures each, so they were split and numbered anew.")
         return _of_cells(rows, notes)
     if form.separator is None and (listed := typed.rows_of(text, form.digit_groups)):

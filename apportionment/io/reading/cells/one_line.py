@@ -9,6 +9,7 @@ from apportionment.io.reading.text.vocabulary import house_size_in
 _LONGEST = 10_000
 _BETWEEN = re.compile(r" ?[;\t|]\s*|,\s+(?:and )?|,(?!\d{3}\b)| and (?=\d)|\.\s+(?=\d)")
 _BEFORE_A_NAME = re.compile(r"(?<=\d) (?=[A-Z])")  # as in "Ward 1 410 Ward 2 275"
+_BRACKETS = re.compile(r"(?:\w+ ?= ?|c)?[({]([^(){}]*)[)}]")  # as in "p = (410, 275, 150)"
 _PAIR = re.compile(r'([^\W\d_][^\d:=(,;\t|]{0,80})[\s:=(,;|"]+(\d+(?:[,.]\d+)*)[\s),;|"]*')
 
 
@@ -16,6 +17,8 @@ def rows_of(text: str, digit_groups: int | None) -> list[list[str]] | None:
     """The rows of "Algebra 410, Poetry 275" or of "410, 275, 150"; otherwise None."""
     if len(line := text.strip().removesuffix(".")) > _LONGEST:
         return None
+    if inside := _BRACKETS.fullmatch(line):
+        line = re.sub(r"(?<!\w)'|'(?!\w)", "", inside[1])
     entries = _entries(line)
     listed = [entry for entry in entries if not house_size_in(entry)]
     if listed[2:] and all(map(is_number, listed)):

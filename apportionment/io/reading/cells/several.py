@@ -1,100 +1,173 @@
-"""From typed lines that each have several figures to rows of cells."""
+"""From typed lines that each have several figures to rows of cells.
+
+Read as a plain list, such lines would keep all their figures but the last in their names.
+"""
 
 import re
+from collections.abc import Sized
 from itertools import chain, pairwise
 
-from apportionment.io.reading.text import vocabulary
-from apportionment.io.reading.text.numbers import count_up, rough
+from apportionment.engine.phrases import shorten
+from apportionment.io.reading.cells import typed_list
+from apportionment.io.reading.questions import Ambiguity, answer
+from apportionment.io.reading.text import periods, vocabulary
+from apportionment.io.reading.text.numbers import count_up, is_number, rough
 from apportionment.io.reading.thresholds import MOST, MUCH_LARGER, SAMPLE, SMALL
 
-Entries = dict[str, list[tuple[str, ...]]]  # by line: each one's heading, name and figure
+AFTER_FIGURES = "figures"  # as the separator: a row ends after each figure
+Rows = list[list[str]]
+
 _LONGEST_LINE = 300
+_LEAST_FIGURE = 100  # a smaller number before a word is a label, as in "Route 66 West"
 _FIGURE = r"(\d+(?:[,.']\d+)*)"
-_BETWEEN = re.compile(r"(?<=\d)[,;] (?:and )?(?=[^\W\d])")
-_ENTRY = re.compile(rf"(?:([^:]+): )?([^\W\d][^:,;]*?)(?: ?[:=] ?| ){_FIGURE}")
+# What ends an entry, if a name and another figure follow: a clear mark, or spaces before a capital.
+_END = re.compile(
+    rf"\b{_FIGURE}(?:(?:\)| [a-z]{{4,}})?([,;] ?(?:and )?| and |\t)|\)? +(?=[A-Z]))(?=[^\W\d].*\d)"
+)
+_ENTRY = re.compile(rf"([^\W\d][^:,;|\t]*?)(?: ?[:=] ?| ){_FIGURE}")
 _SEATS = re.compile(r"(?<=\w)[ ,:–(-]+(\d+) seats?\)?:?$")
 _WRAPPED = re.compile(rf"(?:(?:{_FIGURE}, )+{_FIGURE}, *\n)+(?:{_FIGURE}, )*{_FIGURE}\.?")
 _TWO_FIGURES = re.compile(rf"(\D*[^\W\d]\.?)[:,]? {_FIGURE}([ ,]\D*){_FIGURE}(\D*)")
 
 
-def rows_of(text: str) -> list[list[str]] | None:
-    """The rows of such a text, or None if most of its lines are of neither kind."""
+def rows_of(text: str, separator: str | None, digit_groups: int | None) -> Rows | None:
+    """The rows of such a text, or None if it is of no such kind."""
     lines = [line.strip().removesuffix(" and").rstrip(",;.") for line in text.split("\n", SAMPLE)]
-    if lines[SAMPLE:] or "\t" in text or max(map(len, lines)) > _LONGEST_LINE:
+    if separator == AFTER_FIGURES:
+        return _entry_by_entry(text.split("\n"), digit_groups) or [[line] for line in lines]
+    if separator or lines[SAMPLE:] or max(map(len, lines)) > _LONGEST_LINE:
         return None
     if _WRAPPED.fullmatch(text.strip()):
         return [[figure] for figure in re.findall(_FIGURE, text)]
-    lines = _blocks_joined(lines)
-    needed = MOST * sum(bool(re.search(r"\d", line)) for line in lines)
-    return _entries(lines, needed) or _columns(lines, needed)
+    return (
+        _by_heading(lines)
+        or _names_across(lines)
+        or _two_columns(lines)
+        or (_entry_by_entry(lines, digit_groups) if _has_entries(lines, digit_groups) else None)
+    )
+
+
+def _with_header(lines: list[str], rows: dict[str, list[str]], header: list[str]) -> Rows:
+    """Every line's cells, with the header just above the first of these rows."""
+    cells, start = [rows.get(line, [line]) for line in lines], lines.index(next(iter(rows)))
+    return [*cells[:start], header, *cells[start:]]
+
+
+def _are_most(found: Sized, lines: list[str]) -> bool:
+    return len(found) > max(MOST * sum(bool(re.search(r"\d", line)) for line in lines), 1)
+
+
+# ---- "Ash 410, Elm 275"
+
+
+def _entries(line: str) -> list[str]:
+    ends = [(end.start(2) if end[2] else end.end(), end.end()) for end in _END.finditer(line)]
+    return [line[a:b].strip() for (_, a), (b, _) in pairwise([(0, 0), *ends, (len(line), 0)])]
+
+
+def _entry_by_entry(lines: list[str], digit_groups: int | None) -> Rows | None:
+    return typed_list.rows_of("\n".join(chain.from_iterable(map(_entries, lines))), digit_groups)
+
+
+def _has_entries(lines: list[str], digit_groups: int | None) -> bool:
+    """Whether the numbers within the lines are figures, and not like the 1 of "Ward 1 North"."""
+    listed = [line for line in lines if re.search(r"[^\W\d].*\d(?:\)| [a-z]+)?$", line)]
+    listed = [line for line in listed if not vocabulary.house_size_in(line)]
+    ends = [end for line in listed if (end := _END.search(line))]
+    entries = (re.sub(r"[()]| [a-z]{4,}$", "", each) for line in listed for each in _entries(line))
+    if not ends or not all(map(_ENTRY.fullmatch, entries)):
+        return False
+    if ends[0].string == listed[0] and not ends[1:] and periods.YEAR.fullmatch(ends[0][1]):
+        return False  # a header
+    inner, last = (
+        [rough(end[1]) for end in ends],
+        [rough(re.findall(_FIGURE, t)[-1]) for t in listed],
+    )
+    stems = {end.string[: end.start()] for end in ends}
+    if count_up([end[1] for end in ends]) or len(stems) < len(ends) or "" in stems:
+        return False
+    first, second, *others = _entries(ends[0].string)
+    is_marked = all(end[2] for end in ends) and MUCH_LARGER * max(inner) >= min(last)
+    least = max(min(last) / 2, 0 if is_marked else _LEAST_FIGURE)
+    are_alike = bool(others) or all(least <= size <= 2 * max(last) for size in inner)
+    if is_marked == are_alike or digit_groups:
+        return is_marked and are_alike
+    raise Ambiguity(
+        f"Is “{shorten(ends[0].string)}” one entry, or several?",
+        [
+            answer(f"Several, such as “{first}” and “{second}”", separator=AFTER_FIGURES),
+            answer(f"One, with {ends[0][1]} in its name", digit_groups=typed_list.MOST_GROUPS),
+        ],
+    )
+
+
+# ---- "North (5 seats): Oak 410, Elm 275", or the entries on lines below their heading
+
+
+def _by_heading(lines: list[str]) -> Rows | None:
+    """A row for each heading, and a column for each name that follows one."""
+    lines, found = _blocks_joined(lines), {}
+    for line in lines:
+        head, _, rest = line.partition(": ")
+        entries = list(map(_ENTRY.fullmatch, _entries(rest)))
+        if len(figures := {each[1]: each[2] for each in entries if each}) == len(entries):
+            found[line] = _SEATS.split(head), figures
+    titles = list(dict.fromkeys(name for _, figures in found.values() for name in figures))
+    if not _are_most(found, lines) or all(len(figures) == 1 for _, figures in found.values()):
+        return None
+    rows = {
+        line: [head, "".join(seats), *(figures.get(title, "") for title in titles)]
+        for line, ((head, *seats), figures) in found.items()
+    }
+    return _with_header(lines, rows, ["Name", "Seats" * any(r[1] for r in rows.values()), *titles])
 
 
 def _blocks_joined(lines: list[str]) -> list[str]:
     """The lines with the entries below each heading such as "North (5 seats)" moved up to it."""
-    is_heading = [bool(_SEATS.search(line)) and not _BETWEEN.search(line) for line in lines]
-    starts = [at for at, heads in enumerate(is_heading) if heads]
-    joined = lines[: min(starts, default=0)]
-    for start, end in pairwise([*starts, len(lines)]):
-        head, entries = (
-            _SEATS.sub(r" (\1 seats)", lines[start]),
-            filter(None, lines[start + 1 : end]),
-        )
-        joined.append(f"{head}: {', '.join(entries)}")
-    return joined if starts[1:] and _entries(joined, len(starts)) else lines
+    starts = [at for at, line in enumerate(lines) if _SEATS.search(line) and at + 1 < len(lines)]
+    blocks = [list(filter(None, lines[a:b])) for a, b in pairwise([*starts, len(lines)])]
+    if not starts[1:] or not all(block[1:] for block in blocks):
+        return lines
+    heads = (_SEATS.sub(r" (\1 seats)", block[0]) for block in blocks)
+    joined = (f"{head}: {', '.join(block[1:])}" for head, block in zip(heads, blocks, strict=True))
+    return [*lines[: starts[0]], *joined]
 
 
-def _entries(lines: list[str], needed: float) -> list[list[str]] | None:
-    """The rows of lines such as "Ash 410, Elm 275", or "North: Oak 410, Elm 275"."""
-    found = {line: list(map(_ENTRY.fullmatch, _BETWEEN.split(line))) for line in lines}
-    entries = {
-        line: [entry.groups("") for entry in filter(None, each)]
-        for line, each in found.items()
-        if all(each) and not vocabulary.house_size_in(line)
-    }
-    several = [each for each in entries.values() if each[1:]]
-    if len(several) + 1 <= needed or not several:  # a list's last line may have one entry
+# ---- "State A B C" above "Population 410 275 300"
+
+
+def _names_across(lines: list[str]) -> Rows | None:
+    """A row for each name on the first line, if the next line has a figure for each."""
+    house = [[line] for line in lines if vocabulary.house_size_in(line)]
+    top, *below = [line for line in lines if line and [line] not in house] or [""]
+    labelled = [re.fullmatch(r"(\D*?):? ?(\d[\d,.' ]*)", line) for line in below]
+    if not below or not all(labelled) or re.search(r"\t|  ", top) or ", " in top.split(": ")[0]:
         return None
-    if all(each[0][0] for each in several):
-        return _by_heading(lines, entries)
-    first, last = ([each[at][2] for each in several] for at in (0, -1))
-    if count_up(first) or MUCH_LARGER * max(map(rough, first)) < min(map(rough, last)):
-        return None  # "Ward 1, North 410"
-    rows = ([list(each[1:]) for each in entries.get(line, ())] or [[line]] for line in lines)
-    return list(chain.from_iterable(rows))
+    labels, rests = zip(*(each.groups() for each in filter(None, labelled)), strict=True)
+    figures = [re.split(", " if ", " in rest else " +", rest) for rest in rests]
+    names = re.split(r"[:,] " if ", " in top else ":? ", top)
+    count, is_titled = len(figures[0]), not below[1:] or vocabulary.POPULATION.search(labels[0])
+    are_names = not is_number(names[-1]) or count_up(names[1:])
+    if not (is_titled and are_names and count > 2 and len(names) - count == bool(labels[0])):
+        return None
+    if any(len(each) != count or not all(map(is_number, each)) for each in figures):
+        return None
+    header = [[names[0], *labels]] * bool(labels[0])
+    return [*header, *map(list, zip(names[-count:], *figures, strict=True)), *house]
 
 
-def _by_heading(lines: list[str], entries: Entries) -> list[list[str]] | None:
-    """A row for each of the lines' headings, and a column for each name that follows them."""
-    titles = list(dict.fromkeys(name for each in entries.values() for _, name, _ in each))
-    rows = {}
-    for line, each in entries.items():
-        figures = {name: figure for _, name, figure in each}
-        if len(figures) < len(each):
-            return None
-        head, *seats = _SEATS.split(each[0][0])
-        rows[line] = [head, "".join(seats), *(figures.get(title, "") for title in titles)]
-    return _with_header(lines, rows, ["Name", "Seats" * any(r[1] for r in rows.values()), *titles])
+# ---- "Ash 4,100 (12 seats)", or "Ash 4,100 area 12"
 
 
-def _columns(lines: list[str], needed: float) -> list[list[str]] | None:
-    """A column for each figure of "Ash 4,100 (12 seats)", or of "Ash 4,100 area 12"."""
+def _two_columns(lines: list[str]) -> Rows | None:
+    """A column for each figure, if the same words stand between the two on every line."""
     found = {line: each for line in lines if (each := _TWO_FIGURES.fullmatch(line))}
-    if len(found) <= max(needed, 1):
+    if not _are_most(found, lines):
         return None
     names, firsts, between, _, after = zip(*(each.groups() for each in found.values()), strict=True)
     titles = [" ".join(vocabulary.words_of(each[0])) for each in (between, after)]
     is_alike = len(set(between)) == 1 and any(titles) and len(set(names)) == len(names)
-    if (
-        not is_alike or "%" in after[0] or max(map(rough, firsts)) < SMALL
-    ):  # "Algebra 2 (41 students)"
+    if not is_alike or "%" in after[0] or max(map(rough, firsts)) < SMALL:  # "Art 2 (41 pupils)"
         return None
     rows = {line: list(each.group(1, 2, 4)) for line, each in found.items()}
     return _with_header(lines, rows, ["Name", *(titles if titles[1] else titles[::-1])])
-
-
-def _with_header(
-    lines: list[str], rows: dict[str, list[str]], header: list[str]
-) -> list[list[str]]:
-    """Every line's cells, with the header just above the first of these rows."""
-    cells, start = [rows.get(line, [line]) for line in lines], lines.index(next(iter(rows)))
-    return [*cells[:start], header, *cells[start:]]

@@ -18,7 +18,7 @@ from apportionment.io.reading.text import numbers, periods, vocabulary
 from apportionment.io.reading.thresholds import FAR_LARGER, FEW, SAMPLE, SEARCHED
 
 _LONGEST_ENTRY = 300
-_MOST_GROUPS = 5  # of digits in a figure
+MOST_GROUPS = 5  # of digits in a figure
 _CLEAR_MARK = re.compile(r"(?:[-=]?>|[=(–—→…$€£]|:,?|,\s|-\s|\.{2,})[\s$€£]*")  # never in a number
 _OF_A_TABLE = re.compile(r'["\t|]|;\s*\S|\S  +\S.*\S  +\S|^,|,,|[^\d\s],[^\d\s].*,')
 _HAS_A_FIGURE = re.compile(r"[^\W\d] \D?(?:\d{5}|(?!1.000)\d{1,3}[,. ]\d{3}\b)")  # not a unit
@@ -60,7 +60,7 @@ class _Way:
         return (
             all(_LABEL.fullmatch(ending) for ending in self.endings if ending)
             and not any(re.match(r"0\d\d|\d+,\d{4}", figure) for figure in figures)
-            and not any(re.search(r",\d+$", name) for name, _ in self.cuts)
+            and not any(re.search(r", ?\d+$", name) for name, _ in self.cuts)
             and len(marks) <= 1
         )
 
@@ -94,7 +94,7 @@ def _rows(lines: list[str], digit_groups: int | None) -> list[list[str]] | None:
     ways = _ways(
         _keeping_numbers(list(cuts.values()), [lines[at] for at in cuts]),
         "," if titled else None,
-        digit_groups or _MOST_GROUPS,
+        digit_groups or MOST_GROUPS,
     )
     if not ways or (titled and heading.count(",") > 1):
         return None
@@ -211,7 +211,7 @@ def _cuts(line: str) -> Cuts:
     if clear := _clear_cut(line):
         return {mark: [clear] for mark in " -,"}
     found = {"": [("", line.strip())]} if numbers.is_number(line.strip()) else {}
-    for mark in list(re.finditer(r"(?<=\S)(?: +|,)|(?<=[^\W\d])[-/]", line))[-_MOST_GROUPS - 1 :]:
+    for mark in list(re.finditer(r"(?<=\S)(?: +|,)|(?<=[^\W\d])[-/]", line))[-MOST_GROUPS - 1 :]:
         name, figure, sign = line[: mark.start()], line[mark.end() :], mark[0][0].replace("/", "-")
         if numbers.is_number(figure) and not (sign == "," and re.search(r",\d\d?$", figure)):
             found.setdefault(sign, []).append((name, figure))

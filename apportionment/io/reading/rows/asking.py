@@ -90,7 +90,8 @@ def _below_the_total(entries: Entries, totals: Flags) -> Flags:
     named = totals | entries.having("turnout")
     running = np.cumsum(entries.sizes * ~named)
     whole = running[np.isin(running, entries.sizes[named])].max(initial=0)
-    below = ((running > whole) | ((np.cumsum(totals) > 0) & (entries.sizes == 0))) & ~named
+    is_closed = (running == whole) & (np.cumsum(totals) > 0) & (entries.sizes == 0)
+    below = ((running > whole) | is_closed) & ~named
     return below & (whole > 0 and totals.sum() <= 1 and below.mean() <= 1 / FEW)
 
 
