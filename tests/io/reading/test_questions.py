@@ -303,6 +303,19 @@ def test_counts_may_happen_to_rise_by_one(header):
     assert read_populations(header + "Ash,1\nElm,2\nFir,3").populations.tolist() == [1, 2, 3]
 
 
+@pytest.mark.parametrize("numbered", [False, True])
+def test_counts_may_happen_to_look_like_years(numbered):
+    sizes = {"Ash": 2010, "Elm": 1950, "Oak": 1875, "Fir": 2040, "Yew": 1700}
+    rows = [("ID", "Name", "Size"), *((n, *row) for n, row in enumerate(sizes.items(), start=1))]
+    source = "\n".join(",".join(map(str, row[not numbered :])) for row in rows)
+    assert first_table(source).to_dict() == sizes
+
+
+def test_years_under_a_title_about_people_are_asked_about():
+    source = "Population,Now\n" + "\n".join(f"{1900 + 10 * n},{500 + 37 * n}" for n in range(6))
+    assert "Now" in [choice.answer for choice in question_of(source).choices]
+
+
 def test_a_table_with_no_header_can_be_added_up_by_its_other_names():
     source = "\n".join(f"T{n // 2}x,{'ABCDEFG'[n % 7]},{100 + n}" for n in range(14))
     by_party = [207 + 2 * n for n in range(7)]

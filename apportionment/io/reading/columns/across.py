@@ -15,9 +15,7 @@ from apportionment.io.reading.thresholds import (
     FEW,
     MUCH_LARGER,
     NAMED_NEAR,
-    NEAR,
     NEARLY_ALL,
-    RECURRING,
     SEARCHED,
 )
 
@@ -101,13 +99,9 @@ class Across:
         return not of_people and (self.is_a_return or is_plain)
 
     def could_share_the_votes(self) -> bool:
-        """Whether two columns that could be parties are large, and none exceeds one of votes."""
-        titles = self.layout.columns
+        """Whether at least two of the columns that could be parties are large."""
         *_, second, first = sorted([0, 0, *map(self._size, self._named_after_names)])
-        votes = [self._size(c) for c in self.counts if vocabulary.VOTES.fullmatch(titles[c])]
-        return MUCH_LARGER * second > first and all(
-            first + second <= (1 + NEAR) * each for each in votes
-        )
+        return MUCH_LARGER * second > first
 
     @cached_property
     def _named_after_names(self) -> list[int]:
@@ -119,11 +113,6 @@ class Across:
         after = [column for column in self.counts if column > (self.name_at or 0)] or self.counts
         return [c for c in after if not (kinds.sizes_in(self.layout, c) % 1).any()] or after
 
-    @property
-    def _names_recur(self) -> bool:
-        names = self.layout.body if self.name_at is None else self.layout.codes(self.name_at)[1]
-        return RECURRING * len(names) < len(self.layout.body)
-
     def _has_a_row_for_each_party(self, titles: list[str]) -> bool:
         """Whether the rows are parties. A column that names each district's winner is no sign."""
         listing = [c for c in self.layout.worded if kinds.lists_parties(self.layout, c)]
@@ -131,7 +120,7 @@ class Across:
         listing += [
             c for c in self.layout.worded if vocabulary.CANDIDATE.search(self.layout.columns[c])
         ]
-        return self.name_at in listing or bool(listing and (are_kinds_of_vote or self._names_recur))
+        return self.name_at in listing or bool(listing and are_kinds_of_vote)
 
     @cached_property
     def is_a_return(self) -> bool:
@@ -156,9 +145,7 @@ class Across:
         )
 
     def _are_kinds_of_figure(self) -> bool:
-        """Whether there is a total, one count twice, or a long table's few columns."""
-        if self._names_recur and not self._named_after_names[FEW:]:
-            return True
+        """Whether there is a total, a count in two halves, or one count twice."""
         halves = [sorted(map(self._size, parts)) for _, parts in self.sums if len(parts) == 2]
         is_halved = any(2 * less > more for less, more in halves)  # into men and women, say
         largest = sorted(self.counts, key=self._size)[-2:]

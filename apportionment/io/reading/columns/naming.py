@@ -18,8 +18,6 @@ def choose_names(layout: Layout, rows: Ints, taken: tuple[int, ...]) -> int | No
     enough = 2 if len(rows) > SEARCHED and merits.keys() - set(layout.worded) else 0
     if worded := [c for c in merits if c in layout.worded and counts[c] > enough]:
         return max(worded, key=merits.__getitem__)
-    if taken and len(layout.worded) == 1 and layout.worded[0] not in taken:
-        return layout.worded[0]
     return max(merits, key=merits.__getitem__, default=None) if len(layout.columns) > 1 else None
 
 

@@ -74,13 +74,8 @@ def _despite_title(layout: Layout, column: int, plain: list[int]) -> str:
             if is_among_parties and vocabulary.VOTES.search(title)
             else LIKELY_NOT_VOTES
         )
-    if is_like_codes and not is_among_parties and kinds.says_otherwise(title.split()[-1]):
-        return (
-            LIKELY_NOT_VOTES
-            if (kinds.steps(layout, column) > 0).all() and column < min(plain, default=0)
-            else LIKELY_VOTES
-        )
-    return VOTES
+    ends_as_a_code = kinds.says_otherwise(title.split()[-1])
+    return LIKELY_VOTES if is_like_codes and ends_as_a_code and not is_among_parties else VOTES
 
 
 def _could_be_votes(layout: Layout, column: int) -> bool:

@@ -36,21 +36,22 @@ def choose_populations(
         if found.size(largest) > FAR_LARGER * found.size(second):
             notes.append("With no header to go by, the column of far larger numbers was chosen.")
             return largest
-    if (
-        found.numeric
-        and not found.counts
-        and all(kinds.identifies(layout, c) for c in found.numeric)
-    ):
-        raise ApportionmentError(
-            f"The only numbers are under {quoted([layout.columns[c] for c in found.numeric], 3)}, "
-            "and they look like codes. If they are populations, choose their column yourself."
-        )
-    if not found.numeric:
+    if not (found.counts or (found.headed and found.numeric)):
+        _refuse_without_figures(layout, found.numeric)
+    raise found.ambiguity()
+
+
+def _refuse_without_figures(layout: Layout, numeric: list[int]) -> None:
+    if not numeric:
         raise ApportionmentError(
             f"No column holds populations. The columns are {quoted(list(layout.columns.values()))}"
             ". Give a name and a population in each row."
         )
-    raise found.ambiguity()
+    if all(kinds.identifies(layout, column) for column in numeric):
+        raise ApportionmentError(
+            f"The only numbers are under {quoted([layout.columns[c] for c in numeric], 3)}, and "
+            "they look like codes. If they are populations, choose their column."
+        )
 
 
 @dataclass(frozen=True)
@@ -128,14 +129,10 @@ class _Candidates:
     # ---- The one column that could be meant
 
     def evident(self) -> int | None:
-        likely = self._largest_headed() if self.headed else self.counts or self._unheaded()
+        likely = self._largest_headed() if self.headed else self.counts
         if len(likely) != 1 or (self.headed and self._has_rival(likely[0])):
             return None
         return likely[0]
-
-    def _unheaded(self) -> list[int]:
-        titles = {column: self.titles[column] for column in self.numeric}
-        return [c for c, t in titles.items() if not kinds.says_otherwise(t) or "share" in t.lower()]
 
     def _largest_headed(self) -> list[int]:
         """The headed columns, or their total. A far smaller one of "members" is of a house."""
@@ -144,12 +141,18 @@ class _Candidates:
         largest = max(map(self.size, rivals), default=0)
         return [column for column in rivals if FAR_LARGER * self.size(column) >= largest]
 
+    def _is_unfit(self, chosen: int, others: list[int]) -> bool:
+        """Whether a column has only subtotals, or years, or the places are the other columns."""
+        layout = self.layout
+        if others[1:] and self.name_at is not None and kinds.is_dated(layout, self.name_at):
+            return True
+        has_years = kinds.is_label(layout, chosen) and kinds.is_dated(layout, chosen)
+        return any(has_years or FEW * self._filled[chosen] < self._filled[c] for c in others)
+
     def _has_rival(self, chosen: int) -> bool:
         title, size = self.titles[chosen], self.size(chosen)
         others = [column for column in self.counts if column != chosen]
-        if others[1:] and self.name_at is not None and kinds.is_dated(self.layout, self.name_at):
-            return True  # the places are then the columns
-        if any(FEW * self._filled[chosen] < self._filled[column] for column in others):
+        if self._is_unfit(chosen, others):
             return True
         # A unit or a spanning title may stand over one period only.
         dates = [column for column in others if self._is_another_date(column, chosen)]
@@ -202,6 +205,7 @@ class _Candidates:
             is_named |= periods.is_period(title)
             is_whole = column in self.parts or self.across.is_titled_as_total(column)
             return (
+                not kinds.identifies(self.layout, column),
                 not kinds.repeats_down(self.layout, column),
                 is_named,
                 column in self.headed or is_named,
@@ -212,8 +216,7 @@ class _Candidates:
                 self.size(column),
             )
 
-        unlikely = [column for column in self.numeric if not kinds.is_dated(self.layout, column)]
-        return sorted(likely or unlikely or self.numeric, key=rank, reverse=True)
+        return sorted(likely or self.numeric, key=rank, reverse=True)
 
     def _with_combinations(self, singles: list[Choice], is_dated: bool) -> list[Choice]:
         """The single columns, with the answers that add the columns up or take them as rows."""

@@ -39,12 +39,7 @@ def _arranged(
     grid: Grid, lines: list[list[str]], body: list[Row], numeric: list[int]
 ) -> tuple[dict[int, list[str]], list[Row]]:
     """The columns' headings, and the body with each row standing alone."""
-    width, is_loose = (
-        max(len(cells) for _, cells in body),
-        grid.is_typed_list or grid.separator == " ",
-    )
-    is_one_title = is_loose and len(lines) == 1 and len(lines[0]) < width
-    headings = _headings([] if is_one_title else lines, width, numeric)
+    headings = _headings(lines, max(len(cells) for _, cells in body), numeric)
     implied = _implied_columns(body) or _lists_written_once(body, headings)
     body = _filled_down(body, grid.merged, implied)
     return headings, body if grid.separator == "," else _with_codes_split(body, headings)

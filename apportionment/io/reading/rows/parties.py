@@ -142,10 +142,8 @@ def _party_and_district(table: LongTable, names_are_chosen: bool) -> tuple[int, 
         return 2 * count < len(table.rows), *_readable(table, column), count
 
     district = max(crossing, key=merit)
-    is_a_place = vocabulary.NAME.search(layout.columns[party]) and not kinds.lists_parties(
-        layout, party
-    )
-    is_swapped = is_a_place and not names_are_chosen and district in layout.worded
+    is_a_place = vocabulary.NAME.search(layout.columns[party]) and not names_are_chosen
+    is_swapped = is_a_place and not kinds.lists_parties(layout, party)
     return (district, party) if is_swapped else (party, district)
 
 

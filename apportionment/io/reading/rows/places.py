@@ -25,7 +25,7 @@ def groups_of_countries(entries: Entries) -> Flags:
     if not coded.any() and not totals.among_countries(names):
         return none
     suspects = ~coded & ~np.array(list(map(gazetteer.is_country, names)))
-    worded = suspects & np.array(list(map(_names_a_group, names)))
+    worded = suspects & np.array(list(map(vocabulary.names_a_group, names)))
     if not coded.any():
         grouped = worded & (sizes > NAMED_NEAR * np.median(sizes))
         suspects &= grouped | (grouped.any() & (sizes > np.sort(sizes[~suspects])[-FEW:][0]))
@@ -45,12 +45,6 @@ def _have_country_codes(entries: Entries) -> Flags:
             if known.mean() > MOST and 2 * len(set(codes)) > len(codes):
                 return known
     return entries.flags([])
-
-
-def _names_a_group(name: str) -> bool:
-    members = name.split(" and ")
-    joined = len(members) > 1 and all(map(gazetteer.is_country, members))
-    return joined or vocabulary.names_a_group(name)
 
 
 def _other_texts(entries: Entries) -> list[Texts]:
