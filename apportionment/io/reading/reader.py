@@ -253,8 +253,8 @@ class Reader:
             return []
         kind = "" if grid.encoding else "Sheet "
         sheets = [answer(f"{kind}“{shorten(name, 40)}”", sheet=name) for name in names]
-        if len(set(map(periods.period_of, names)) - {None}) > 1:
-            sheets = [sheets[at] for at in periods.newest_first(names)]
+        if order := periods.editions(names):
+            sheets = [sheets[at] for at in order]
         elif grid.continues:
             every = answer("All the sheets, one below another", sheet=EVERY_SHEET)
             sheets.insert(vocabulary.says_total(names[0]), every)

@@ -46,3 +46,11 @@ def test_records_and_the_lists_within_them_can_each_be_chosen():
 
 def test_figures_by_name_may_be_texts():
     assert read({name: f"{size:,}" for name, size in TOWNS.items()}) == TOWNS
+
+
+def test_a_part_too_wide_for_one_row_does_not_hide_the_tables_in_it():
+    wide = {
+        f"Zone {n}": {f"List {n}{m}": 7 for m in "abcdefghijklmnopqrstuvwxyz"} for n in range(40)
+    }
+    document = {"new": {"census": TOWNS, "votes": wide}, "old": {"census": TOWNS, "lists": wide}}
+    assert read(document, sheet="new / census") == TOWNS

@@ -278,6 +278,22 @@ FIRST_ANSWERS = {
         [4100, 2750, 990],
     ),
     "a poll with one sign": ("Oak,44%\nElm,31\nFir,17\nYew,8", [44, 31, 17, 8]),
+    "a provisional year": ("Place,2020 (p),2017\nAsh,2400,2350\nElm,3300,3310", [2400, 3300]),
+    "numbers before the words, one space apart": (
+        "Zone Count Surname Forename\n5 19 Ash Ann\n1 120 Elm Bob\n7 162 Fir Cy",
+        [19, 120, 162],
+    ),
+    "many towns and a few lists, under unknown titles": (
+        "Comune,Desc,Voti\n"
+        + "\n".join(f"T{n // 3}x,{'ABC'[n % 3]},{n % 3 + 1}" for n in range(150)),
+        [50, 100, 150],
+    ),
+    "the previous results before the current ones": (
+        '{"previousResults": [{"list": "Oak", "votes": 90}, {"list": "Elm", "votes": 80},'
+        '{"list": "Fir", "votes": 7}], "currentResults": [{"list": "Oak", "votes": 41},'
+        '{"list": "Elm", "votes": 27}], "a": [], "b": []}',
+        [41, 27],
+    ),
     "a title among records": (
         '{"title": "Count", "Ash": {"votes": 410}, "Elm": {"votes": 275}, "Fir": {"votes": 99}}',
         [410, 275, 99],
@@ -309,6 +325,23 @@ def test_counts_may_happen_to_look_like_years(numbered):
     rows = [("ID", "Name", "Size"), *((n, *row) for n, row in enumerate(sizes.items(), start=1))]
     source = "\n".join(",".join(map(str, row[not numbered :])) for row in rows)
     assert first_table(source).to_dict() == sizes
+
+
+@pytest.mark.parametrize("mark", [" ", "   ", ",", "\t"])
+@pytest.mark.parametrize("figure", ["400+10", "400-450", "4_100"])
+def test_a_mistyped_figure_in_the_first_row_is_no_header(figure, mark):
+    source = "\n".join(map(mark.join, [("Ash", figure), ("Elm", "275"), ("Oak", "300")]))
+    assert f"“{figure}”" in question_of(source).prompt
+
+
+def test_sheets_that_are_named_by_year_and_month_are_asked_about():
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for growth, name in enumerate(["R02.04", "R2.10", "R03.04"]):
+        sheet = book.create_sheet(name)
+        for row in [["Town", "People"], ["Ash", 2400 + growth], ["Elm", 3300]]:
+            sheet.append(row)
+    book.save(data)
+    assert [each["Ash"] for each in readings(data.getvalue())] == [2402, 2401, 2400]
 
 
 def test_years_under_a_title_about_people_are_asked_about():

@@ -140,6 +140,8 @@ def _split_at_spaces(line: str) -> list[str]:
     if len(cells) > 1:
         return [part.strip('"') for cell in cells for part in _numbers_in(cell)]
     words = line.strip().split(" ")
+    if words[2:] and all(map(str.isdigit, words[:2])) and not is_number(words[-1]):
+        return words  # the numbers come first
     first = len(words)
     while first and is_number(words[first - 1]):
         first -= 1

@@ -4,7 +4,7 @@ import json
 import math
 import re
 from collections import defaultdict
-from itertools import product
+from itertools import islice, product
 from typing import Any
 
 from apportionment.engine.errors import ApportionmentError
@@ -118,7 +118,9 @@ def _records_among(parts: dict[str, Any], is_keyed: bool) -> list[Record]:
     """The records, if most parts are. A few may stand beside the longer list that is meant."""
     found = {key: part for key, part in parts.items() if isinstance(part, dict)}
     lists = [len(part) for part in parts.values() if isinstance(part, list)]
-    if len(found) <= max(MOST * len(parts), is_keyed, *lists):
+    titles = set().union(*map(_flat, islice(found.values(), SEARCHED * is_keyed)))
+    is_too_wide = len(titles) > bounds.MOST_COLUMNS  # its parts may be tables
+    if is_too_wide or len(found) <= max(MOST * len(parts), is_keyed, *lists):
         return []
     return [{"name": key} | record if is_keyed else record for key, record in found.items()]
 

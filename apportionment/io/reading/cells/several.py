@@ -5,7 +5,7 @@ Read as a plain list, such lines would keep all their figures but the last in th
 
 import re
 from collections.abc import Sized
-from itertools import chain, pairwise
+from itertools import chain, filterfalse, pairwise
 
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.cells import typed_list
@@ -24,8 +24,10 @@ _FIGURE = r"(\d+(?:[,.']\d+)*)"
 _END = re.compile(
     rf"\b{_FIGURE}(?:(?:\)| [a-z]{{4,}})?([,;] ?(?:and )?| and |\t)|\)? +(?=[A-Z]))(?=[^\W\d].*\d)"
 )
+_LISTED = re.compile(r"[^\W\d].*\d(?:\)| [a-z]+)?$")
 _ENTRY = re.compile(rf"([^\W\d][^:,;|\t]*?)(?: ?[:=] ?| ){_FIGURE}")
 _SEATS = re.compile(r"(?<=\w)[ ,:–(-]+(\d+) seats?\)?:?$")
+_LABELLED = re.compile(r"(\D*?):? ?(\d[\d,.' ]*)")
 _WRAPPED = re.compile(rf"(?:(?:{_FIGURE}, )+{_FIGURE}, *\n)+(?:{_FIGURE}, )*{_FIGURE}\.?")
 _TWO_FIGURES = re.compile(rf"(\D*[^\W\d]\.?)[:,]? {_FIGURE}([ ,]\D*){_FIGURE}(\D*)")
 
@@ -69,23 +71,24 @@ def _entry_by_entry(lines: list[str], digit_groups: int | None) -> Rows | None:
     return typed_list.rows_of("\n".join(chain.from_iterable(map(_entries, lines))), digit_groups)
 
 
-def _has_entries(lines: list[str], digit_groups: int | None) -> bool:
-    """Whether the numbers within the lines are figures, and not like the 1 of "Ward 1 North"."""
-    listed = [line for line in lines if re.search(r"[^\W\d].*\d(?:\)| [a-z]+)?$", line)]
-    listed = [line for line in listed if not vocabulary.house_size_in(line)]
-    ends = [end for line in listed if (end := _END.search(line))]
-    entries = (re.sub(r"[()]| [a-z]{4,}$", "", each) for line in listed for each in _entries(line))
+def _first_ends(lines: list[str]) -> list[re.Match[str]]:
+    """Where each line's first entry ends, unless its number is like the 1 of "Ward 1 North"."""
+    ends = list(filter(None, map(_END.search, lines)))
+    entries = (re.sub(r"[()]| [a-z]{4,}$", "", each) for line in lines for each in _entries(line))
     if not ends or not all(map(_ENTRY.fullmatch, entries)):
+        return []
+    stems, figures = {end.string[: end.start()] for end in ends}, [end[1] for end in ends]
+    is_a_header = [lines[0]] == [end.string for end in ends] and periods.YEAR.fullmatch(figures[0])
+    return [] if is_a_header or count_up(figures) or len(stems - {""}) < len(ends) else ends
+
+
+def _has_entries(lines: list[str], digit_groups: int | None) -> bool:
+    """Whether the numbers within the lines are figures. If marks and sizes disagree, ask."""
+    lines = list(filterfalse(vocabulary.house_size_in, filter(_LISTED.search, lines)))
+    if not (ends := _first_ends(lines)):
         return False
-    if ends[0].string == listed[0] and not ends[1:] and periods.YEAR.fullmatch(ends[0][1]):
-        return False  # a header
-    inner, last = (
-        [rough(end[1]) for end in ends],
-        [rough(re.findall(_FIGURE, t)[-1]) for t in listed],
-    )
-    stems = {end.string[: end.start()] for end in ends}
-    if count_up([end[1] for end in ends]) or len(stems) < len(ends) or "" in stems:
-        return False
+    inner = [rough(end[1]) for end in ends]
+    last = [rough(re.findall(_FIGURE, line)[-1]) for line in lines]
     first, second, *others = _entries(ends[0].string)
     is_marked = all(end[2] for end in ends) and MUCH_LARGER * max(inner) >= min(last)
     least = max(min(last) / 2, 0 if is_marked else _LEAST_FIGURE)
@@ -138,22 +141,30 @@ def _blocks_joined(lines: list[str]) -> list[str]:
 
 def _names_across(lines: list[str]) -> Rows | None:
     """A row for each name on the first line, if the next line has a figure for each."""
-    house = [[line] for line in lines if vocabulary.house_size_in(line)]
-    top, *below = [line for line in lines if line and [line] not in house] or [""]
-    labelled = [re.fullmatch(r"(\D*?):? ?(\d[\d,.' ]*)", line) for line in below]
-    if not below or not all(labelled) or re.search(r"\t|  ", top) or ", " in top.split(": ")[0]:
+    house = list(filter(vocabulary.house_size_in, lines))
+    top, *below = [line for line in lines if line and line not in house] or [""]
+    names, (labels, figures) = _names_in(top), _labelled_figures(below)
+    if not labels or {len(each) for each in figures} != {len(names) - bool(labels[0])}:
         return None
-    labels, rests = zip(*(each.groups() for each in filter(None, labelled)), strict=True)
-    figures = [re.split(", " if ", " in rest else " +", rest) for rest in rests]
-    names = re.split(r"[:,] " if ", " in top else ":? ", top)
-    count, is_titled = len(figures[0]), not below[1:] or vocabulary.POPULATION.search(labels[0])
-    are_names = not is_number(names[-1]) or count_up(names[1:])
-    if not (is_titled and are_names and count > 2 and len(names) - count == bool(labels[0])):
-        return None
-    if any(len(each) != count or not all(map(is_number, each)) for each in figures):
-        return None
-    header = [[names[0], *labels]] * bool(labels[0])
-    return [*header, *map(list, zip(names[-count:], *figures, strict=True)), *house]
+    if len(figures[0]) < 3 or (below[1:] and not vocabulary.POPULATION.search(labels[0])):
+        return None  # "Ash 27 500"
+    rows = zip(names[-len(figures[0]) :], *figures, strict=True)
+    return [*[[names[0], *labels]] * bool(labels[0]), *map(list, [*rows, *zip(house, strict=True)])]
+
+
+def _names_in(line: str) -> list[str]:
+    """The names on a line, unless a separator makes it a table's, or it ends in a figure."""
+    names = re.split(r"[:,] " if ", " in line else ":? ", line)
+    is_of_a_table = re.search(r"\t|  ", line) or ", " in line.split(": ")[0]
+    return [] if is_of_a_table or (is_number(names[-1]) and not count_up(names[1:])) else names
+
+
+def _labelled_figures(lines: list[str]) -> tuple[list[str], Rows]:
+    """Each line's label and its figures, if every line is no more than that."""
+    found = list(filter(None, map(_LABELLED.fullmatch, lines)))
+    figures = [re.split(", " if ", " in each[2] else " +", each[2]) for each in found]
+    are_all = len(found) == len(lines) and all(map(is_number, chain.from_iterable(figures)))
+    return ([each[1] for each in found], figures) if are_all else ([], [])
 
 
 # ---- "Ash 4,100 (12 seats)", or "Ash 4,100 area 12"

@@ -23,7 +23,7 @@ _CLEAR_MARK = re.compile(r"(?:[-=]?>|[=(–—→…$€£]|:,?|,\s|-\s|\.{2,})[
 _OF_A_TABLE = re.compile(r'["\t|]|;\s*\S|\S  +\S.*\S  +\S|^,|,,|[^\d\s],[^\d\s].*,')
 _HAS_A_FIGURE = re.compile(r"[^\W\d] \D?(?:\d{5}|(?!1.000)\d{1,3}[,. ]\d{3}\b)")  # not a unit
 _SHARE_AFTER = re.compile(r"(?<=\d )([^\W\d]{4,}) \([\d.,]+ ?%\)$")  # as in "450 votes (45%)"
-_MISTYPED = re.compile(r"(.*[^\W\d]) +(\d(?=\S*\d)\S*[^\W\d]\S*)")  # as in "Ash 34OO"
+_MISTYPED = re.compile(r"(.*[^\W\d]) +(\d(?=\S*\d)\S*(?:[^\W\d]|\d[+-]\d{2})\S*)")  # "Ash 34OO"
 _LABEL = re.compile(r"[1-9]\d{0,3}|0\d?")  # a number that can end a name
 
 Cut = tuple[str, str]  # a name and a figure
@@ -137,7 +137,8 @@ def _without_unit(lines: list[str]) -> list[str]:
 def _figure_last(lines: list[str]) -> list[str]:
     """The lines with their figures at the end, if most are like "41,000 Ash"."""
     found = [re.fullmatch(r"(\d(?:[\d,.']| \d)*)[ ,:–-]+([^\W\d]\D*)", line) for line in lines]
-    if 2 * sum(map(bool, found)) <= sum(map(bool, lines)):
+    are_figures = all(numbers.is_number(each[1].rstrip(",.")) for each in found if each)
+    if not are_figures or 2 * sum(map(bool, found)) <= sum(map(bool, lines)):
         return lines
     return [
         f"{m[2]}: {m[1].rstrip(',.')}" if m else line for m, line in zip(found, lines, strict=True)
@@ -149,7 +150,8 @@ def _other_line(line: str, titled: bool, is_in_the_list: bool) -> list[str]:
     if vocabulary.house_size_in(line):
         return [line]
     is_a_note = vocabulary.is_sentence(line) or vocabulary.NOTE.match(line)
-    if is_in_the_list and not is_a_note and (mistyped := _MISTYPED.fullmatch(line)):
+    is_a_title = not is_in_the_list and (periods.period_of(line) or not line[-1:].isdigit())
+    if not (is_a_title or is_a_note) and (mistyped := _MISTYPED.fullmatch(line)):
         return list(mistyped.groups())
     if _HAS_A_FIGURE.search(line) and not (is_a_note or vocabulary.says_total(line)):
         raise ApportionmentError(

@@ -68,7 +68,7 @@ class Across:
             large = {c for c in wholes if self._size(c) > (1 - NAMED_NEAR) * self._size(whole)}
             is_coarse = any(c in parts or (c in large and own < parts) for c, own in self.sums)
             date = (
-                not vocabulary.PREVIOUS.search(titles[whole]),
+                not vocabulary.EARLIER.search(titles[whole]),
                 periods.period_of(titles[whole]) or (),
             )
             return not is_coarse, date, self._size(whole), len(parts)

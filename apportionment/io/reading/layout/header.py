@@ -20,6 +20,7 @@ from apportionment.io.reading.thresholds import (
 )
 
 _EARLY_YEAR = re.compile(r"1[0-5]\d\d(?<![05]0)")  # a round one is more often a population
+_MISTYPED = re.compile(r"(?=.*\d{3})[\d_ .,+-]+")
 _RECENT_YEARS = range(2001, 2036)
 
 
@@ -86,7 +87,18 @@ class Outline:
         top, last = self._lines_around(
             numbered[0] if numbered else self._surest(titles), titles, first
         )
+        while last >= top and last not in numbered and self._has_mistyped_figure(last):
+            last -= 1
         return top, max([last, *numbered]) + 1
+
+    def _has_mistyped_figure(self, at: int) -> bool:
+        """Whether a row is like "Ash, 400+10". A title with no letter is a date or an age."""
+        _, *texts = self._filled(at)
+        return (
+            len(texts) == 1
+            and bool(_MISTYPED.fullmatch(texts[0]))
+            and not periods.period_of(texts[0])
+        )
 
     def _surest(self, titles: dict[int, int]) -> int:
         """The surest row of the header. A banner above it covers few columns, or stands apart."""

@@ -10,7 +10,14 @@ from apportionment.io.reading.columns import kinds
 from apportionment.io.reading.questions import WHICH_CONTEST, Ambiguity, Choice, answer
 from apportionment.io.reading.rows.dimensions import APART, LongTable
 from apportionment.io.reading.text import vocabulary
-from apportionment.io.reading.thresholds import FEW, NEARLY_ALL, RECURRING, SAMPLE, SEARCHED
+from apportionment.io.reading.thresholds import (
+    FEW,
+    MUCH_LARGER,
+    NEARLY_ALL,
+    RECURRING,
+    SAMPLE,
+    SEARCHED,
+)
 
 
 def ask_about_contests(table: LongTable) -> None:
@@ -142,8 +149,10 @@ def _party_and_district(table: LongTable, names_are_chosen: bool) -> tuple[int, 
         return 2 * count < len(table.rows), *_readable(table, column), count
 
     district = max(crossing, key=merit)
-    is_a_place = vocabulary.NAME.search(layout.columns[party]) and not names_are_chosen
-    is_swapped = is_a_place and not kinds.lists_parties(layout, party)
+    names, values = (kinds.distinct(layout, column, table.rows) for column in (party, district))
+    are_many = names > max(SEARCHED, MUCH_LARGER * values)  # too many to be the parties
+    is_a_place = vocabulary.NAME.search(layout.columns[party]) or are_many
+    is_swapped = is_a_place and not (names_are_chosen or kinds.lists_parties(layout, party))
     return (district, party) if is_swapped else (party, district)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from apportionment.io.reading.text.vocabulary import word_set, words_of
+from apportionment.io.reading.text.vocabulary import EARLIER, word_set, words_of
 from apportionment.io.reading.thresholds import NEARLY_ALL
 
 YEAR = re.compile(r"(?:1[6-9]|20|21(?=00))\d\d(?:\.0)?")
@@ -14,7 +14,7 @@ _LAST_DAY = 31
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 # What stands beside a date without saying what was counted.
 _FILLER = word_set(
-    "q m k t h y yr jj x year census estimate estimates est base projection as of "
+    "q m k t h y p yr jj x provisional year census estimate estimates est base projection as of "
     "at on the mid st 年 月 日 년 год г"
 )
 
@@ -69,3 +69,15 @@ def are_periods(texts: Sequence[str]) -> bool:
 def newest_first(texts: Sequence[str]) -> list[int]:
     """The texts' positions, by their periods. Those without a period come last."""
     return sorted(range(len(texts)), key=lambda at: period_of(texts[at]) or (), reverse=True)
+
+
+def editions(names: Sequence[str]) -> list[int]:
+    """The positions of tables' names, the newest first, if they tell of several dates."""
+    places = range(len(names))
+    if len(set(map(period_of, names)) - {None}) > 1:
+        return newest_first(names)
+    if EARLIER.search(names[0]) and not all(map(EARLIER.search, names)):
+        return sorted(places, key=lambda at: bool(EARLIER.search(names[at])))
+    dates = [re.fullmatch(r"\D?(\d\d?)[./-](\d\d)", name) for name in names]  # as in R04.10
+    keys = [tuple(map(int, date.groups())) for date in dates if date]
+    return sorted(places, key=keys.__getitem__, reverse=True) if len(keys) == len(names) else []

@@ -28,7 +28,7 @@ def words_of(text: str) -> list[str]:
 # Of columns.
 
 _VOTES = (
-    r"[^\W_]*votes? voters ballots \w*stimmen votos voti voix stemmen stemmer röster äänet "
+    r"[^\W_]*votes? voters ballots \w*stimmen votos vots voti voix stemmen stemmer röster äänet "
     r"votaci[oó]n votação ääniä głosy głosów hlasy hlasů голос\w* 得票\w* 득표\w*"
 )
 VOTES = _any_of(_VOTES)
@@ -106,9 +106,12 @@ HELD_SEATS = _any_of(
     _SEATS + r" delegates? delegierte\w* délégués delegados reps councill?ors senators meps "
     r"mep trustees"
 )
+_EARLIER = r"previous\w* prev prior former old before vorher\w* vorperiode anterior\w*"
+EARLIER = _any_of(_EARLIER)
+# Of seats, the current ones are the previous ones.
 PREVIOUS = _any_of(
-    r"previous\w* prev last(?:\s(?:year|time|term))? prior former old before current\w* now "
-    r"present existing outgoing held bisher\w* vorher\w* vorperiode actuel\w* sortants anterior\w*"
+    _EARLIER + r" last(?:\s(?:year|time|term))? current\w* now present existing outgoing held "
+    r"bisher\w* actuel\w* sortants"
 )
 # Beside a word for seats, these make it some other figure.
 NOT_HELD = _any_of(
@@ -198,7 +201,7 @@ _TURNOUT = word_set(
 )
 _STATIONS = _any_of(r"(?:polling\s)?stations precincts mesas sandık sezioni")  # also places' names
 _TURNOUT_FILLER = _TOTAL | word_set(
-    "votes vote ballot papers and or of the number no other stimmen stimmzettel "
+    "votes vote ballot papers first second and or of the number no other stimmen stimmzettel "
     "erststimmen zweitstimmen votos voti schede stemmen stemmer röster bulletins "
     "głosy oy oylar suffrages en em y e et ou non electoral"
 )
