@@ -20,6 +20,7 @@ FEW = 4  # fewer rows than this show no pattern, such as numbering
 HEADER_LINES = 7  # at most
 OLDEST_AGE = 130  # a title that is a number is an age, a year or the column's own number
 LARGEST_DISTRICT = 100  # in seats, where no title says that the figures are seats
+LEAST_FIGURE = 100  # a smaller number within a typed name is a label, as in "Route 66 West"
 CLOSE_SCORE = 0.6  # of the best code page's score, from which another is asked about
 UNSURE_SCORE = 0.03  # a best score below this does not rule out the Western code page
 

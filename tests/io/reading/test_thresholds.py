@@ -116,6 +116,7 @@ CASES = {
         ),
         {100: ASKS, 101: (2, 3)},
     ),
+    "LEAST_FIGURE": (lambda n: outcome(f"Route {n} West 85\nAsh 70"), {99: 2, 100: ASKS}),
     "SMALL": (
         lambda n: outcome(rows(n // 2, n // 3, n // 7, n, last="Whole land")),
         {290: 4, 310: ASKS},

@@ -12,13 +12,12 @@ from apportionment.io.reading.cells import typed_list
 from apportionment.io.reading.questions import Ambiguity, answer
 from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.text.numbers import count_up, is_number, rough
-from apportionment.io.reading.thresholds import MOST, MUCH_LARGER, SAMPLE, SMALL
+from apportionment.io.reading.thresholds import LEAST_FIGURE, MOST, MUCH_LARGER, SAMPLE, SMALL
 
 AFTER_FIGURES = "figures"  # as the separator: a row ends after each figure
 Rows = list[list[str]]
 
 _LONGEST_LINE = 300
-_LEAST_FIGURE = 100  # a smaller number before a word is a label, as in "Route 66 West"
 _FIGURE = r"(\d+(?:[,.']\d+)*)"
 # What ends an entry, if a name and another figure follow: a clear mark, or spaces before a capital.
 _END = re.compile(
@@ -91,7 +90,7 @@ def _has_entries(lines: list[str], digit_groups: int | None) -> bool:
     last = [rough(re.findall(_FIGURE, line)[-1]) for line in lines]
     first, second, *others = _entries(ends[0].string)
     is_marked = all(end[2] for end in ends) and MUCH_LARGER * max(inner) >= min(last)
-    least = max(min(last) / 2, 0 if is_marked else _LEAST_FIGURE)
+    least = max(min(last) / 2, 0 if is_marked else LEAST_FIGURE)
     are_alike = bool(others) or all(least <= size <= 2 * max(last) for size in inner)
     if is_marked == are_alike or digit_groups:
         return is_marked and are_alike
