@@ -278,6 +278,12 @@ FIRST_ANSWERS = {
         [4100, 2750, 990],
     ),
     "a poll with one sign": ("Oak,44%\nElm,31\nFir,17\nYew,8", [44, 31, 17, 8]),
+    "one estimate with a fraction": (
+        "Place,2001,2002\n"
+        + "".join(f"P{n}x,{7001 + 97 * n * n},{7103 + 97 * n * n}\n" for n in range(11))
+        + "Ash,9000,9500.5",
+        [*(7103 + 97 * n * n for n in range(11)), 9500.5],
+    ),
     "a provisional year": ("Place,2020 (p),2017\nAsh,2400,2350\nElm,3300,3310", [2400, 3300]),
     "numbers before the words, one space apart": (
         "Zone Count Surname Forename\n5 19 Ash Ann\n1 120 Elm Bob\n7 162 Fir Cy",

@@ -111,7 +111,8 @@ class Across:
     def after_names(self) -> list[int]:
         """The counts, without any before the names, where codes stand, or ratios among them."""
         after = [column for column in self.counts if column > (self.name_at or 0)] or self.counts
-        return [c for c in after if not (kinds.sizes_in(self.layout, c) % 1).any()] or after
+        fractions = {c: (kinds.sizes_in(self.layout, c) % 1 > 0).mean() for c in after}
+        return [column for column in after if fractions[column] <= 1 - NEARLY_ALL] or after
 
     def _has_a_row_for_each_party(self, titles: list[str]) -> bool:
         """Whether the rows are parties. A column that names each district's winner is no sign."""
@@ -139,10 +140,9 @@ class Across:
     def is_titled_as_total(self, column: int) -> bool:
         """Whether a title says so. If it is a name too, as Razem is, the column must be large."""
         title = self.layout.columns[column]
-        is_small = self._size(column) < max(map(self._size, self.after_names), default=0)
-        return vocabulary.says_total(title) and not (
-            is_small and vocabulary.role_of(title) == "sum"
-        )
+        if vocabulary.role_of(title) == "sum":
+            return self._size(column) >= max(map(self._size, self.after_names), default=0)
+        return vocabulary.says_total(title)
 
     def _are_kinds_of_figure(self) -> bool:
         """Whether there is a total, a count in two halves, or one count twice."""

@@ -128,8 +128,8 @@ def steps(layout: Layout, column: int) -> Floats:
 def repeats_down(layout: Layout, column: int) -> bool:
     """Whether many rows have the figure of the row above, as with a district's total."""
     texts = layout.texts(column)[:SAMPLE]
-    are_same = (texts[1:] == texts[:-1]) & np.array([rough(text) > 0 for text in texts[1:]], bool)
-    return bool(len(texts) >= RECURRING * (len(texts) - are_same.sum()))
+    repeats = sum(rough(text) > 0 for text in texts[1:][texts[1:] == texts[:-1]])
+    return len(texts) >= RECURRING * (len(texts) - repeats)
 
 
 def is_counter(layout: Layout, column: int) -> bool:

@@ -240,7 +240,7 @@ def sums_of_a_few(entries: Entries) -> Iterator[Doubt]:
 
 def parts_listed_apart(entries: Entries) -> Iterator[Doubt]:
     """Some rows again in parts, as provinces' islands may be listed below all the provinces."""
-    if len(entries.rows) <= SEARCHED**2:
+    if len(entries.rows) <= SEARCHED**2 and not totals.among_countries(entries.names):
         wholes, parts = sums.distant_runs(entries.units)
         if wholes.size:
             yield Doubt(entries.flags(parts), [~entries.flags(wholes)], is_likeliest=True)
