@@ -1,4 +1,5 @@
 import hashlib
+import io
 import json
 
 import pandas as pd
@@ -229,6 +230,21 @@ def test_pointing_reaches_a_long_table_by_district():
     source = b"A,B,C\nNorth,Oak,410\nNorth,Elm,280\nSouth,Oak,330\nEast,Elm,90"
     app = choose_districts(point_at(upload(visit("data"), source), 2, 3), "In “A”")
     assert "3 districts, 2 parties and 1,110 votes" in words(app)
+
+
+def test_a_second_count_is_pointed_at_on_another_sheet():
+    data = io.BytesIO()
+    with pd.ExcelWriter(data) as book:
+        for sheet, sizes in (("Towns", [230, 350]), ("Recount", [410, 270])):
+            frame = pd.DataFrame({"Town": ["Ash", "Birch"], "2010": [990, 880], "2020": sizes})
+            frame.to_excel(book, sheet_name=sheet, index=False)
+    app = visit("paradoxes", {"Ash": 2500, "Birch": 3200, "Cedar": 4400}, view="population")
+    checked(app.file_uploader[0].set_value(("towns.xlsx", data.getvalue(), "text/csv")).run())
+    press(app, "Point at the cells myself")
+    checked(app.selectbox(key="second-pointer-sheet").set_value("Recount").run())
+    app.number_input(key="second-pointer-first_row").set_value(2)
+    press(app, "Take these cells")
+    assert "towns.xlsx was read: 2 rows, 680 people" in words(app)
 
 
 def test_pointing_is_offered_for_a_second_count():

@@ -6,6 +6,7 @@ import pickle
 
 import openpyxl
 import pandas as pd
+import pycountry
 import pytest
 
 from apportionment import ApportionmentError, read_populations
@@ -348,6 +349,14 @@ def test_sheets_that_are_named_by_year_and_month_are_asked_about():
             sheet.append(row)
     book.save(data)
     assert [each["Ash"] for each in readings(data.getvalue())] == [2402, 2401, 2400]
+
+
+def test_countries_are_not_taken_for_parts_of_each_other():
+    source, _ = FIRST_ANSWERS["some rows again in parts"]
+    sizes = [int(line.split(",")[1]) for line in source.split("\n")]
+    names = [each.name for each in pycountry.countries if each.name.isalpha()]
+    listed = "\n".join(f"{name},{size}" for name, size in zip(names, sizes, strict=False))
+    assert read_populations(listed).populations.tolist() == sizes
 
 
 def test_years_under_a_title_about_people_are_asked_about():

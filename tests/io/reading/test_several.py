@@ -2,7 +2,7 @@
 
 import pytest
 
-from apportionment import read_districts, read_populations
+from apportionment import ApportionmentError, read_districts, read_populations
 from tests.io.reading.answering import first_table, question_of, readings
 
 TREES = {"Ash": 410, "Elm": 275, "Oak": 1300, "Fir": 120}
@@ -28,6 +28,7 @@ TREES = {"Ash": 410, "Elm": 275, "Oak": 1300, "Fir": 120}
         "Ash 410 (4 seats)\nElm 275 (3 seats)\nOak 1,300 (13 seats)\nFir 120 (1 seat)",
         "Ash: 410 voters, 4 seats\nElm: 275 voters, 3 seats\nOak: 1300 voters, 9 seats\n"
         "Fir: 120 voters, 1 seat",
+        "Ash 410 (4 seats)\nElm 275 (3 seats)\nOak 1,300 (13 seats)\nFir 120\nSeats: 21",
         "Ash 410 in 2020\nElm 275 in 2020\nOak 1300 in 2020\nFir 120 in 2020",
         "Ash, 410, area 12\nElm, 275, area 40\nOak, 1300, area 7\nFir, 120, area 9",
     ],
@@ -54,6 +55,18 @@ def test_a_number_that_may_be_a_figure_or_part_of_a_name_is_asked_about(mark):
 def test_titles_with_years_are_no_entries(titles, mark):
     rows = [("Town", *titles), ("Ash", "1500", "1810"), ("Elm", "2400", "2270")]
     assert first_table("\n".join(map(mark.join, rows))).to_dict() == {"Ash": 1810, "Elm": 2270}
+
+
+def test_a_title_above_figures_gives_no_names():
+    table = read_populations("Populations of towns\n410, 275, 300\n12 seats")
+    assert table.populations.to_dict() == {"Row 1": 410, "Row 2": 275, "Row 3": 300}
+    assert table.house_size == 12
+
+
+def test_a_district_with_a_mistyped_entry_is_not_dropped():
+    lines = [f"{name} (3 seats): Oak 410, Elm 280" for name in ("North", "South", "West")]
+    with pytest.raises(ApportionmentError, match="Oak 41O, Elm 9” is not like the others"):
+        read_districts("\n".join([*lines, "East (2 seats): Oak 41O, Elm 9"]))
 
 
 def test_points_and_commas_in_one_list_are_asked_about():

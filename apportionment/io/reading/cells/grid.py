@@ -72,7 +72,7 @@ def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
     if (typed is typed_list or form.separator) and (
         rows := several.rows_of(text, form.separator, form.digit_groups)
     ):
-        notes.append("The lines have several figures each, so they were split and numbered anew.")
+        notes.append("The text was split into rows at its figures, and those rows were numbered.")
         return _of_cells(rows, notes)
     if form.separator is None and (listed := typed.rows_of(text, form.digit_groups)):
         if pairs := [row for row in listed if row[1:] and is_number(row[1])]:

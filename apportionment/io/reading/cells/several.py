@@ -7,12 +7,13 @@ import re
 from collections.abc import Sized
 from itertools import chain, filterfalse, pairwise
 
+from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.cells import typed_list
 from apportionment.io.reading.questions import Ambiguity, answer
 from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.text.numbers import count_up, is_number, rough
-from apportionment.io.reading.thresholds import LEAST_FIGURE, MOST, MUCH_LARGER, SAMPLE, SMALL
+from apportionment.io.reading.thresholds import LEAST_FIGURE, MUCH_LARGER, SAMPLE, SMALL
 
 AFTER_FIGURES = "figures"  # as the separator: a row ends after each figure
 Rows = list[list[str]]
@@ -27,7 +28,7 @@ _LISTED = re.compile(r"[^\W\d].*\d(?:\)| [a-z]+)?$")
 _ENTRY = re.compile(rf"([^\W\d][^:,;|\t]*?)(?: ?[:=] ?| ){_FIGURE}")
 _SEATS = re.compile(r"(?<=\w)[ ,:–(-]+(\d+) seats?\)?:?$")
 _LABELLED = re.compile(r"(\D*?):? ?(\d[\d,.' ]*)")
-_WRAPPED = re.compile(rf"(?:(?:{_FIGURE}, )+{_FIGURE}, *\n)+(?:{_FIGURE}, )*{_FIGURE}\.?")
+_RUN_ON = re.compile(rf"(?:[^\d,;|\t\n]*\n)*(?:{_FIGURE},(?: +| *\n)){{2,}}{_FIGURE}\.?")
 _TWO_FIGURES = re.compile(rf"(\D*[^\W\d]\.?)[:,]? {_FIGURE}([ ,]\D*){_FIGURE}(\D*)")
 
 
@@ -38,11 +39,10 @@ def rows_of(text: str, separator: str | None, digit_groups: int | None) -> Rows 
         return _entry_by_entry(text.split("\n"), digit_groups) or [[line] for line in lines]
     if separator or lines[SAMPLE:] or max(map(len, lines)) > _LONGEST_LINE:
         return None
-    if _WRAPPED.fullmatch(text.strip()):
-        return [[figure] for figure in re.findall(_FIGURE, text)]
     return (
         _by_heading(lines)
         or _names_across(lines)
+        or _figures_alone(text)
         or _two_columns(lines)
         or (_entry_by_entry(lines, digit_groups) if _has_entries(lines, digit_groups) else None)
     )
@@ -51,11 +51,18 @@ def rows_of(text: str, separator: str | None, digit_groups: int | None) -> Rows 
 def _with_header(lines: list[str], rows: dict[str, list[str]], header: list[str]) -> Rows:
     """Every line's cells, with the header just above the first of these rows."""
     cells, start = [rows.get(line, [line]) for line in lines], lines.index(next(iter(rows)))
+    for line in lines[start:]:
+        is_other = vocabulary.house_size_in(line) or vocabulary.says_total(line.split(":")[0])
+        if re.search(r"\d", line) and not (line in rows or is_other or vocabulary.NOTE.match(line)):
+            raise ApportionmentError(
+                f"The line “{shorten(line)}” is not like the others. Write it as they are written, "
+                "with a number after each name."
+            )
     return [*cells[:start], header, *cells[start:]]
 
 
 def _are_most(found: Sized, lines: list[str]) -> bool:
-    return len(found) > max(MOST * sum(bool(re.search(r"\d", line)) for line in lines), 1)
+    return len(found) > max(sum(bool(re.search(r"\d", line)) for line in lines) / 2, 1)
 
 
 # ---- "Ash 410, Elm 275"
@@ -151,11 +158,25 @@ def _names_across(lines: list[str]) -> Rows | None:
     return [*[[names[0], *labels]] * bool(labels[0]), *map(list, [*rows, *zip(house, strict=True)])]
 
 
+def _figures_alone(text: str) -> Rows | None:
+    """A row for each of "410, 275, 300", which may have a title and run on to other lines."""
+    house = list(filter(vocabulary.house_size_in, lines := text.strip().split("\n")))
+    rest = "\n".join(line for line in lines if line not in house).strip()
+    if not (_RUN_ON.fullmatch(rest) and re.search(r"\d, \d", rest)):
+        return None
+    return [[each] for each in [*re.findall(_FIGURE, rest), *house]]
+
+
 def _names_in(line: str) -> list[str]:
-    """The names on a line, unless a separator makes it a table's, or it ends in a figure."""
+    """The names on a line, unless it is a table's header, a title, or ends in a figure."""
     names = re.split(r"[:,] " if ", " in line else ":? ", line)
     is_of_a_table = re.search(r"\t|  ", line) or ", " in line.split(": ")[0]
-    return [] if is_of_a_table or (is_number(names[-1]) and not count_up(names[1:])) else names
+    is_a_title = len({name.islower() for name in names}) > 1  # "Votes by party"
+    return (
+        []
+        if is_of_a_table or is_a_title or (is_number(names[-1]) and not count_up(names[1:]))
+        else names
+    )
 
 
 def _labelled_figures(lines: list[str]) -> tuple[list[str], Rows]:
@@ -180,4 +201,8 @@ def _two_columns(lines: list[str]) -> Rows | None:
     if not is_alike or "%" in after[0] or max(map(rough, firsts)) < SMALL:  # "Art 2 (41 pupils)"
         return None
     rows = {line: list(each.group(1, 2, 4)) for line, each in found.items()}
+    short = filterfalse(vocabulary.house_size_in, lines[lines.index(next(iter(rows))) :])
+    rows |= {
+        t: list(each.groups()) for t in short if t not in rows and (each := _ENTRY.fullmatch(t))
+    }
     return _with_header(lines, rows, ["Name", *(titles if titles[1] else titles[::-1])])

@@ -78,6 +78,6 @@ def editions(names: Sequence[str]) -> list[int]:
         return newest_first(names)
     if EARLIER.search(names[0]) and not all(map(EARLIER.search, names)):
         return sorted(places, key=lambda at: bool(EARLIER.search(names[at])))
-    dates = [re.fullmatch(r"\D?(\d\d?)[./-](\d\d)", name) for name in names]  # as in R04.10
+    dates = [re.fullmatch(r"R(\d\d?)\.(\d\d)", name) for name in names]  # Japan's year and month
     keys = [tuple(map(int, date.groups())) for date in dates if date]
     return sorted(places, key=keys.__getitem__, reverse=True) if len(keys) == len(names) else []
