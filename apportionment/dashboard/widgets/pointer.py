@@ -17,6 +17,7 @@ from apportionment.io.reading.options import EVERY_SHEET
 
 T = TypeVar("T")
 OnPoint = Callable[[dict[str, Any]], object]
+JOINED_SHEETS = {EVERY_SHEET: "All, one below another"}  # as a choice among the sheets
 _MOST_COLUMNS, _MOST_CELLS = 120, 12_000
 _HTML, _STYLE, _SCRIPT = (
     Path(__file__).with_suffix(ending).read_text(encoding="utf-8")
@@ -38,7 +39,7 @@ class Cells:
     rows: list[tuple[int, list[str]]]
     is_cut: bool
     sheet: str | None
-    sheets: tuple[str, ...]  # all the file's, if it has several
+    sheets: tuple[str, ...]
 
     @classmethod
     def of(cls, grid: Grid) -> "Cells":
@@ -47,8 +48,7 @@ class Cells:
         rows = _ends(grid.rows, _MOST_CELLS // max(len(columns), 4))
         shown = [(n, [shorten(cell(cells, column), 40) for column in columns]) for n, cells in rows]
         is_cut = len(columns) < width or len(rows) < len(grid.rows)
-        sheets = grid.sheets if grid.sheets[1:] else ()
-        return cls([column + 1 for column in columns], shown, is_cut, grid.sheet, sheets)
+        return cls([column + 1 for column in columns], shown, is_cut, grid.sheet, grid.sheets)
 
 
 def _ends(items: Sequence[T], most: int) -> list[T]:
@@ -83,9 +83,9 @@ def show(cells: Cells, tab: str, on_point: OnPoint) -> None:
         if sheet not in (None, cells.sheet):
             on_point({"sheet": sheet})
 
-    if cells.sheets:
+    if cells.sheets[1:]:
         sheets = dict(zip(cells.sheets, cells.sheets, strict=True))
-        sheets |= {EVERY_SHEET: "All, one below another"} if cells.sheet == EVERY_SHEET else {}
+        sheets |= JOINED_SHEETS if cells.sheet == EVERY_SHEET else {}
         binding = synced(f"{key}-sheet", cells.sheet, turn_to, tuple(sheets))
         st.selectbox("Sheet or table", sheets, None, sheets.__getitem__, width=300, **binding)
     mount = st.components.v2.component("file_cells", html=_HTML, css=_STYLE, js=_SCRIPT)

@@ -8,14 +8,14 @@ from typing import Any
 import streamlit as st
 
 from apportionment.dashboard.state import session
-from apportionment.dashboard.widgets import narrowing, text
+from apportionment.dashboard.widgets import narrowing, pointer, text
 from apportionment.dashboard.workarounds.sync import synced
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import previous
 from apportionment.io.reading.cells import decoding, delimited
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.options import EVERY_SHEET, Options, rows_in, rows_text
+from apportionment.io.reading.options import Options, rows_in, rows_text
 from apportionment.io.reading.table import Reading
 from apportionment.io.reading.text import numbers
 
@@ -117,7 +117,7 @@ def show(
     with st.container(horizontal=True):
         if found.sheets:
             is_a_workbook = found.sheets[1:] and not found.chosen.get("encoding")
-            every = {EVERY_SHEET: "All, one below another"} if is_a_workbook else {}
+            every = pointer.JOINED_SHEETS if is_a_workbook else {}
             pick("Sheet", "sheet", {name: name for name in found.sheets} | every)
         else:
             encoding = found.chosen.get("encoding")

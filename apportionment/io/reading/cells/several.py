@@ -18,7 +18,6 @@ from apportionment.io.reading.thresholds import LEAST_FIGURE, MUCH_LARGER, SAMPL
 AFTER_FIGURES = "figures"  # as the separator: a row ends after each figure
 Rows = list[list[str]]
 
-_LONGEST_LINE = 300
 _FIGURE = r"(\d+(?:[,.']\d+)*)"
 # What ends an entry, if a name and another figure follow: a clear mark, or spaces before a capital.
 _END = re.compile(
@@ -37,7 +36,7 @@ def rows_of(text: str, separator: str | None, digit_groups: int | None) -> Rows 
     lines = [line.strip().removesuffix(" and").rstrip(",;.") for line in text.split("\n", SAMPLE)]
     if separator == AFTER_FIGURES:
         return _entry_by_entry(text.split("\n"), digit_groups) or [[line] for line in lines]
-    if separator or lines[SAMPLE:] or max(map(len, lines)) > _LONGEST_LINE:
+    if separator or lines[SAMPLE:] or max(map(len, lines)) > typed_list.LONGEST_LINE:
         return None
     return (
         _by_heading(lines)
@@ -147,24 +146,31 @@ def _blocks_joined(lines: list[str]) -> list[str]:
 
 def _names_across(lines: list[str]) -> Rows | None:
     """A row for each name on the first line, if the next line has a figure for each."""
-    house = list(filter(vocabulary.house_size_in, lines))
-    top, *below = [line for line in lines if line and line not in house] or [""]
+    others, house = _house_size_apart(lines)
+    top, *below = list(filter(None, others)) or [""]
     names, (labels, figures) = _names_in(top), _labelled_figures(below)
     if not labels or {len(each) for each in figures} != {len(names) - bool(labels[0])}:
         return None
     if len(figures[0]) < 3 or (below[1:] and not vocabulary.POPULATION.search(labels[0])):
         return None  # "Ash 27 500"
+    header = [[names[0], *labels]] if labels[0] else []
     rows = zip(names[-len(figures[0]) :], *figures, strict=True)
-    return [*[[names[0], *labels]] * bool(labels[0]), *map(list, [*rows, *zip(house, strict=True)])]
+    return [*header, *map(list, rows), *house]
 
 
 def _figures_alone(text: str) -> Rows | None:
     """A row for each of "410, 275, 300", which may have a title and run on to other lines."""
-    house = list(filter(vocabulary.house_size_in, lines := text.strip().split("\n")))
-    rest = "\n".join(line for line in lines if line not in house).strip()
+    others, house = _house_size_apart(text.strip().split("\n"))
+    rest = "\n".join(others).strip()
     if not (_RUN_ON.fullmatch(rest) and re.search(r"\d, \d", rest)):
         return None
-    return [[each] for each in [*re.findall(_FIGURE, rest), *house]]
+    return [*([figure] for figure in re.findall(_FIGURE, rest)), *house]
+
+
+def _house_size_apart(lines: list[str]) -> tuple[list[str], Rows]:
+    """The other lines, and a row for each line such as "50 seats"."""
+    house = list(filter(vocabulary.house_size_in, lines))
+    return [line for line in lines if line not in house], [[line] for line in house]
 
 
 def _names_in(line: str) -> list[str]:

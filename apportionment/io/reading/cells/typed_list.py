@@ -17,7 +17,7 @@ from apportionment.io.reading.questions import Ambiguity, Choice, answer
 from apportionment.io.reading.text import numbers, periods, vocabulary
 from apportionment.io.reading.thresholds import FAR_LARGER, FEW, SAMPLE, SEARCHED
 
-_LONGEST_ENTRY = 300
+LONGEST_LINE = 300
 MOST_GROUPS = 5  # of digits in a figure
 _CLEAR_MARK = re.compile(r"(?:[-=]?>|[=(–—→…$€£]|:,?|,\s|-\s|\.{2,})[\s$€£]*")  # never in a number
 _OF_A_TABLE = re.compile(r'["\t|]|;\s*\S|\S  +\S.*\S  +\S|^,|,,|[^\d\s],[^\d\s].*,')
@@ -78,7 +78,7 @@ def rows_of(text: str, digit_groups: int | None) -> list[list[str]] | None:
     A figure has at most `digit_groups` runs of digits. If that is given, nothing is asked.
     """
     lines = text.split("\n", SAMPLE)[:SAMPLE]
-    if any(len(line) > _LONGEST_ENTRY or _OF_A_TABLE.search(line) for line in lines):
+    if any(len(line) > LONGEST_LINE or _OF_A_TABLE.search(line) for line in lines):
         return None
     rows = _rows(lines, digit_groups)
     return _rows(text.split("\n"), digit_groups) if rows and len(lines) == SAMPLE else rows
@@ -208,7 +208,7 @@ def _clear_cut(line: str) -> Cut | None:
 
 def _cuts(line: str) -> Cuts:
     """The cuts that leave a number at the end of a line, the longest number first."""
-    if len(line) > _LONGEST_ENTRY:
+    if len(line) > LONGEST_LINE:
         return {}
     if clear := _clear_cut(line):
         return {mark: [clear] for mark in " -,"}

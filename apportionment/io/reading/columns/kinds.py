@@ -181,8 +181,12 @@ def says_otherwise(title: str) -> bool:
 @once_a_column
 def sizes_in(layout: Layout, column: int) -> Floats:
     """The sizes in the sampled rows, with 0 where there is none."""
-    sizes = np.array([rough(cell(cells, column)) for _, cells in layout.sampled])
-    return np.nan_to_num(sizes).clip(-1e100, 1e100)
+    return sizes_of([cell(cells, column) for _, cells in layout.sampled])
+
+
+def sizes_of(texts: list[str]) -> Floats:
+    """The cells' rough sizes, with 0 where there is none, and none so large that sums overflow."""
+    return np.nan_to_num(np.array(list(map(rough, texts)))).clip(-1e100, 1e100)
 
 
 def amount(layout: Layout, column: int) -> float:

@@ -7,7 +7,6 @@ import numpy as np
 from apportionment.engine.arithmetic import Flags, Floats, Ints
 from apportionment.io.reading.columns import kinds
 from apportionment.io.reading.layout.layout import Layout, cell
-from apportionment.io.reading.text.numbers import rough
 from apportionment.io.reading.thresholds import EXACT, FEW, NEARLY_ALL, ROUNDING, SEARCHED, SMALL
 
 Sum = tuple[int, frozenset[int]]  # a column, and those that add up to it
@@ -34,8 +33,7 @@ def _rows_of_rare_figures(layout: Layout, columns: Ints, unseen: Flags) -> Itera
     """For each column that has no figure in the sample, the first row in which it has one."""
     for column in columns[unseen][:SEARCHED].tolist():
         for at in np.flatnonzero(~np.isin(layout.texts(column), ("", "0")))[:1]:
-            sizes = [rough(cell(layout.body[at][1], each)) for each in columns.tolist()]
-            yield np.nan_to_num(sizes).clip(-1e100, 1e100)
+            yield kinds.sizes_of([cell(layout.body[at][1], each) for each in columns.tolist()])
 
 
 def parts_of(table: Floats, whole: int, pool: Flags, slack: float = 0) -> Iterator[Flags]:
