@@ -40,6 +40,7 @@ _OF_A_LIST = (
     click.option("--name-column", help=_COLUMN),
     click.option("--population-column", help=_COLUMN),
     click.option("--plus-column", multiple=True, help="A further column, to be added to it."),
+    click.option("--add-up-within", metavar="COLUMN", help="--add-up, where this agrees too."),
     click.option("--previous-column", help="The seats held until now. Or the word none."),
     click.option("--transpose", is_flag=True, default=None, help="The names run across the top."),
     click.option(
@@ -225,6 +226,8 @@ def _options(flagged: dict[str, Any]) -> dict[str, Any]:
         if "population_column" not in options:
             raise ApportionmentError("Give --population-column for --plus-column to be added to.")
         options["population_column"] = [options["population_column"], *added]
+    if within := options.pop("add_up_within", None):
+        options["add_up"] = within
     if options.get("seats_column") == ("none",):
         options["seats_column"] = ()
     options["where"] = {}
@@ -261,7 +264,7 @@ def _flags_for(options: Mapping[str, Any], before: Options) -> str:
         elif isinstance(value, bool):
             words.append(flag if value else "--keep-apart")
         else:
-            words += [flag, str(value)]
+            words += [flag + "-within" * (name == "add_up"), str(value)]
     return " ".join(map(_quoted, words))
 
 

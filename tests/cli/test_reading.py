@@ -103,3 +103,12 @@ def test_the_flags_of_the_way_out_lead_past_a_question(command, source, more, ri
     words += shlex.split(f"{asked.stderr.splitlines()[-1]} {more}")
     result = CliRunner().invoke(main, words, input=source)
     assert all(row in result.stdout for row in right), result.output
+
+
+def test_the_flags_of_an_answer_keep_places_of_one_name_apart():
+    source = "County,State,Sex,People\nLee,AL,Men,19\nLee,AL,Women,21\nLee,GA,Men,9\n"
+    source += "Lee,GA,Women,11\nOrr,GA,Men,14\nOrr,GA,Women,16"
+    words = ["seats", "-", "--house-size", "9", "--format", "csv"]
+    flags = CliRunner().invoke(main, words, input=source).stderr.splitlines()[2]
+    result = CliRunner().invoke(main, words + shlex.split(flags), input=source)
+    assert all(row in result.stdout for row in ("Lee (AL),40,", "Lee (GA),20,", "Orr,30,"))

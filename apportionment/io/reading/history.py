@@ -108,7 +108,7 @@ def _telling_columns(chosen: Selection, date_at: int | None) -> list[int]:
     """The columns that tell apart rows of one name and date, such as a county's state."""
     layout, keys = chosen.layout, list[int]()
     if chosen.options.add_up or chosen.name_at is None:
-        return keys
+        return chosen.apart_by
     rows = filtered(layout, chosen.options.where, [])
     table = LongTable(layout, rows, chosen.name_at, chosen.size_at, np.zeros(len(rows)))
     for column in table.labels():

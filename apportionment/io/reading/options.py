@@ -32,7 +32,7 @@ class Options:
     keep_rows: frozenset[int] = frozenset()
     level: str | None = None
     transpose: bool = False
-    add_up: bool | None = None
+    add_up: bool | str | None = None  # a column means yes, but only where that agrees too
     as_zero: tuple[str, ...] = ()
     digit_groups: int | None = None
     first_row: int | None = None

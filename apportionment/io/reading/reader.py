@@ -48,7 +48,7 @@ def read_populations(
     keep_rows: Iterable[int] = (),
     level: str | None = None,
     transpose: bool = False,
-    add_up: bool | None = None,
+    add_up: bool | str | None = None,
     as_zero: str | Sequence[str] = (),
     digit_groups: int | None = None,
     first_row: int | None = None,

@@ -35,6 +35,13 @@ def history(text):
             for town, size in zip(("Ash", "Elm", "Fir"), sizes, strict=True)
             for sex in ("Men", "Women")
         ),
+        "County,State,Sex,Year,Population\n"
+        + "".join(
+            f"{county},{sex},{year},{size and size + more}\n"
+            for year, sizes in ((2010, (2000, "", 0)), (2020, (2550, 3650, 450)))
+            for county, size in zip(("Lee,AL", "Lee,GA", "Orr,GA"), sizes, strict=True)
+            for sex, more in (("Men", -7), ("Women", 7))
+        ),
         "Year,Ash,Elm,Fir\n2010,4000,,0\n2020,5100,7300,900",
     ],
 )

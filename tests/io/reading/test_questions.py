@@ -58,6 +58,18 @@ ASKED = {
         ),
         PLACES,
     ),
+    "two places of one name, by sex": (
+        lines(
+            ("State", "County", "Sex", "Population"),
+            *(
+                (state, n, s, v // 2 + v % 2 * (s == "Men"))
+                for state, n, v in [("North", *each) for each in PLACES.items()]
+                + [("South", "Dun", 1_905)]
+                for s in ("Men", "Women")
+            ),
+        ),
+        {**dict(list(PLACES.items())[:3]), "Dun (North)": 67_702, "Dun (South)": 1_905},
+    ),
     "ages as columns": (
         lines(
             ("Place", "0-14", "15-64", "65-99"),

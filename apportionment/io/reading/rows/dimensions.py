@@ -1,6 +1,7 @@
 """The columns of a long file across which its names come round again."""
 
 from dataclasses import dataclass, replace
+from statistics import median_low
 
 import numpy as np
 import pandas as pd
@@ -126,6 +127,20 @@ class LongTable:
                 is_total, groups = texts == each.total, self.groups()
                 twice |= is_total & np.isin(groups, groups[~is_total & ~twice])
         return twice
+
+    def namesakes_column(self) -> int | None:
+        """The column, such as a county's state, in which names with extra rows are several places.
+
+        Split by it, those have as many rows as the usual name has.
+        """
+        own = np.bincount(self.groups())
+        split = {column: np.bincount(self.groups(column)) for column in self.labels()}
+        found = [
+            (np.ptp(rows), column not in self.layout.worded, column)
+            for column, rows in split.items()
+            if np.ptp(rows) < np.ptp(own) and median_low(rows) == median_low(own)
+        ]
+        return min(found)[-1] if found else None
 
     def some_names(self, column: int) -> str:
         """A column's first few texts, and how many more it has."""

@@ -55,12 +55,22 @@ def _ask_about_breakdown(table: LongTable, names_are_chosen: bool) -> None:
     if unsettled:
         answers = _each_value(asked, totals)
         place = 0 if kinds.is_breakdown(layout, asked.column) else FEW
-        answers.insert(place, table.added_up(table.name_at, totals))
+        answers[place:place] = _sums_by_name(table, totals)
     else:
         answers = [only_where(totals), *_each_value(asked, {})]
     if not names_are_chosen and asked.column in layout.worded and asked.values[2:]:
         answers += [table.added_up(asked.column), *table.within(asked.column, table.name_at)]
     raise Ambiguity(table.several_rows(table.name_at, asked.column), [*answers, APART])
+
+
+def _sums_by_name(table: LongTable, where: dict[str, str]) -> list[Choice]:
+    """The answer that adds up each name's rows, after one that keeps two Adams Counties apart."""
+    plain = table.added_up(table.name_at, where)
+    if (column := table.namesakes_column()) is None:
+        return [plain]
+    title = table.layout.columns[column]
+    said = f"{plain.answer}, with a different “{shorten(title, 30)}” counted apart"
+    return [answer(said, **plain.options | {"add_up": title}), plain]
 
 
 def _totals(table: LongTable, found: list[Dimension]) -> tuple[dict[str, str], Ints]:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from apportionment.engine.arithmetic import Flags, Ints
 from apportionment.engine.errors import ApportionmentError
-from apportionment.engine.phrases import figure, listed
+from apportionment.engine.phrases import figure, listed, shorten
 from apportionment.io.reading.columns import kinds, names
 from apportionment.io.reading.figures import read_figures
 from apportionment.io.reading.layout.layout import Layout, Texts
@@ -62,6 +62,12 @@ class Selection:
         """The rows that the caller has said to count."""
         return np.isin(self.numbers, list(self.options.keep_rows))
 
+    @property
+    def apart_by(self) -> list[int]:
+        """The column, if any, that keeps rows of one name from being added up."""
+        wanted = self.options.add_up
+        return [self.layout.find(wanted)] if isinstance(wanted, str) else []
+
     def leave_out(self, out: Flags, reason: str) -> None:
         self.omitted |= dict.fromkeys(self.numbers[out].tolist(), reason)
         self.rows, self.sizes = self.rows[~out], self.sizes[~out]
@@ -104,8 +110,12 @@ class Selection:
             self.notes.append(f"Row {copies[0]:,} repeats an earlier row, and both were counted.")
 
     def add_up(self) -> None:
-        self.groups = pd.factorize(self.names)[0]
-        self.notes.append("Rows that share a name were added up.")
+        keys, said = self.names, "Rows that share a name were added up"
+        for column in self.apart_by:
+            keys = keys + "\t" + self.layout.texts(column)[self.rows]
+            said += f", unless they differ under “{shorten(self.layout.columns[column])}”"
+        self.groups = pd.factorize(keys)[0]
+        self.notes.append(f"{said}.")
 
     def settle_totals(self) -> None:
         """Leave out the evident totals, and ask about the doubtful ones."""
