@@ -155,12 +155,21 @@ def test_columns_set_apart_by_a_comma_and_a_space():
         "Name,Population\nArt,410\nLaw,275\nNumber of representatives,50",
         "Council size: 50\nArt 410\nLaw 275",
         "Art 410\nLaw 275\nh = 50",
+        "M = 50\nArt = 410\nLaw = 275",
+        "Art 410, Law 275, M=50",
         "District,Seats,Art,Law\nNorth,50,410,275",
     ],
 )
 def test_a_line_of_seats_is_the_house_size(text):
     table = read_populations(text)
     assert (list(table.populations.index), table.house_size) == (["Art", "Law"], 50)
+
+
+@pytest.mark.parametrize("between", ["\n", ", "])
+def test_a_state_named_by_a_letter_is_not(between):
+    table = read_populations(between.join(["F = 410", "G = 275", "H = 90", "h = 12"]))
+    assert (table.populations.to_dict(), table.house_size) == ({"F": 410, "G": 275, "H": 90}, 12)
+    assert list(read_populations(between.join(["M=410", "P=275"])).populations.index) == ["M", "P"]
 
 
 def test_other_lines_are_not():

@@ -20,6 +20,8 @@ from apportionment.io.reading.text.numbers import Broken, Typed, is_number, rows
 Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cells
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\u00ad]")
+_LETTER = re.compile(r"(?:^|[,;]) ?([A-Za-z]) ?= ?\d", re.MULTILINE)
+_LONGEST_TYPED = 10_000
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ def load_grid(data: bytes, form: Format) -> Grid:
 def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
     if form.separator is None and not re.search(r"; *[^\s;]", text):
         text = re.sub(r"; ?$", "", text, flags=re.MULTILINE)  # they end lines, and split none
+    text = _with_house_size_spelled_out(text)
     typed = typed_list if "\n" in text.strip() else one_line
     if (typed is typed_list or form.separator) and (
         rows := several.rows_of(text, form.separator, form.digit_groups)
@@ -83,6 +86,16 @@ def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
         return replace(_of_cells(listed, notes), is_typed_list=True)
     cells, separator = delimited.split(text, form.separator, form.must_split, notes)
     return replace(_of_cells(cells, notes), separator=separator)
+
+
+def _with_house_size_spelled_out(text: str) -> str:
+    """A textbook's "h = 50" or "M = 50" as seats. Beside "G = 410", "H = 50" is a state."""
+    found = list(_LETTER.finditer(text, 0, _LONGEST_TYPED))
+    for each in found:
+        is_alone = sum(other[1].islower() == each[1].islower() for other in found) == 1
+        if is_alone and each[1] in "hHmM":
+            return f"{text[: each.start(1)]}seats{text[each.end(1) :]}"
+    return text
 
 
 def _one_of(tables: dict[str, list[list[str]]], wanted: str | None) -> workbook.Sheet:

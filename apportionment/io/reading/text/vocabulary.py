@@ -151,7 +151,7 @@ _STATISTIC = re.compile(
 )
 # A line that gives the house size has one number, one of the first words, and others only of these.
 _HOUSE_SIZE = _any_of(
-    _SEATS + r" delegates (?:house|council|board|assembly)\ssize size\sof ^h(?=\s?=) "
+    _SEATS + r" delegates (?:house|council|board|assembly)\ssize size\sof "
     r"[^\W\d]+s\s(?:available|to\s(?:be\s)?(?:share|allocate|apportion|distribute|assign)\w*)"
 )
 _AROUND_HOUSE_SIZE = word_set(
