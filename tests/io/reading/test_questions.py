@@ -70,6 +70,13 @@ ASKED = {
         ),
         {**dict(list(PLACES.items())[:3]), "Dun (North)": 67_702, "Dun (South)": 1_905},
     ),
+    "a whole beside its parts, of which one is titled like a code": (
+        lines(
+            ("Place", "Roll", "Votes in person", "Postal"),
+            *((n, v, v - 90 * len(n), 90 * len(n)) for n, v in PLACES.items()),
+        ),
+        PLACES,
+    ),
     "ages as columns": (
         lines(
             ("Place", "0-14", "15-64", "65-99"),

@@ -50,7 +50,7 @@ class Across:
         """Each column that is the sum of others, with those others."""
         layout = self.layout
         wholes = [c for c in self.counts if not periods.is_period(layout.columns[c])]
-        if not self.counts[2:] or not layout.body[1:] or not wholes:
+        if not self.counts[1:] or not layout.body[1:] or not wholes:
             return []
         # A part's title may have any word in it, as a party's does.
         parts = [c for c in layout.numeric if c != self.name_at and kinds.has_counts(layout, c)]
