@@ -509,3 +509,8 @@ def test_a_column_of_subtotals_is_not_taken_unasked():
     assert {"population_column": "Result"} in [
         c.options for c in question_of("\n".join(lines)).choices
     ]
+
+
+def test_with_no_header_a_column_of_quotients_is_not_taken_for_thousands():
+    source = "Ann;4100;912.333\nBob;3000;456.167\nCy;2500;304.5\nDi;700;228.083"
+    assert {"population_column": "Column 2"} in [c.options for c in question_of(source).choices]

@@ -33,7 +33,8 @@ def choose_populations(
         return chosen
     if found.counts[1:] and not layout.header:
         *_, second, largest = sorted(found.counts, key=found.size)
-        if found.size(largest) > FAR_LARGER * found.size(second):
+        is_whole = _has_large_whole_numbers(layout, largest)  # 1.125 would pass for thousands
+        if is_whole and found.size(largest) > FAR_LARGER * found.size(second):
             notes.append("With no header to go by, the column of far larger numbers was chosen.")
             return largest
     if not (found.counts or (found.headed and found.numeric)):
