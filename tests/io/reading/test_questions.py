@@ -138,6 +138,10 @@ UNASKED = {
     "a true giant": (places(("Fen", 1_290_000)), PLACES | {"Fen": 1_290_000}),
     "a name that means sum": (places(("Somme", 57_220)), PLACES | {"Somme": 57_220}),
     "records": (json.dumps({"page": 1, "data": RECORDS}), PLACES),
+    "places named by number, above their total": (
+        lines(("Comuna", "Habitantes"), *enumerate(PLACES.values(), 1), ("Total", 227_787)),
+        dict(zip("1234", PLACES.values(), strict=True)),
+    ),
     "a record a line": ("\n".join(map(json.dumps, RECORDS)), PLACES),
     "JSON-stat": (json.dumps(CUBE), PLACES),
     "an area beside the people": (

@@ -99,7 +99,7 @@ def lists_parties(layout: Layout, column: int) -> bool:
 @once_a_column
 def is_label(layout: Layout, column: int) -> bool:
     """Whether a column's numbers count nothing: row numbers, codes with leading zeros, or years."""
-    texts = layout.sample(column)
+    texts = [t for t in layout.sample(column) if t.isdigit() or not vocabulary.says_total(t)]
     if not texts or not all(map(str.isdigit, texts)):
         return False
     if _is_padded(layout, column):  # unless the file pads all its figures
