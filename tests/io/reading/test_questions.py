@@ -77,6 +77,10 @@ ASKED = {
         ),
         PLACES,
     ),
+    "votes before their parties, several to a row": (
+        "North, 6000, Oak, 4000, Elm, 1400, Fir\nSouth, 5800, Elm, 3014, Fir, 4377, Oak",
+        PARTIES,
+    ),
     "ages as columns": (
         lines(
             ("Place", "0-14", "15-64", "65-99"),

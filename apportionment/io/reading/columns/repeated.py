@@ -35,15 +35,16 @@ def _repeats(layout: Layout) -> Repeats | None:
         for start in range(min(end + 2 - 2 * width, SEARCHED)):
             if all(alike(start + (at - start) % width, at) for at in range(start + width, end)):
                 group = range(start, min(start + width, end - width))
-                if pair := _name_and_size(layout, group):
-                    return Repeats(*(range(column, end, width) for column in pair))
+                pair = [range(column, end, width) for column in _name_and_size(layout, group)]
+                if pair and len(pair[0]) == len(pair[1]):  # or the figures come before the names
+                    return Repeats(*pair)
     return None
 
 
-def _name_and_size(layout: Layout, group: range) -> tuple[int, int] | None:
+def _name_and_size(layout: Layout, group: range) -> tuple[int, ...]:
     names = [column for column in group if column in layout.worded]
     sizes = [c for c in group if c in layout.numeric and kinds.is_count(layout, c)]
     if not (names and sizes):
-        return None
+        return ()
     name = max(names, key=lambda column: merit_as_name(layout, column))
     return name, max(sizes, key=lambda c: bool(vocabulary.POPULATION.search(layout.columns[c])))
