@@ -160,3 +160,9 @@ def test_a_column_that_one_row_in_many_fills_is_checked_against_the_total():
 def test_this_election_comes_before_the_previous_one():
     before = (2 * VOTES + 7).assign(Gültige=2 * VALID + 35).add_suffix(" Vorperiode")
     assert first_table(VOTES.assign(Gültige=VALID).join(before).to_csv()).to_dict() == RIGHT
+
+
+@pytest.mark.parametrize("title", ["votos_{}", "{}Votes"])
+def test_blank_votes_are_no_party_though_every_title_speaks_of_votes(title):
+    votes = VOTES.assign(Blank=SPOILT).rename(columns=title.format)
+    assert first_table(votes.to_csv()).to_dict() == {title.format(n): v for n, v in RIGHT.items()}

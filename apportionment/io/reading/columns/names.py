@@ -13,7 +13,7 @@ from apportionment.io.export import unguarded
 from apportionment.io.reading.columns import kinds
 from apportionment.io.reading.layout.layout import Layout, Texts, cell
 from apportionment.io.reading.text import vocabulary
-from apportionment.io.reading.thresholds import FEW, SEARCHED
+from apportionment.io.reading.thresholds import FEW, SAMPLE, SEARCHED
 
 MOST_LETTERS = 200
 
@@ -60,7 +60,11 @@ def _cleaned(layout: Layout, column: int | None) -> tuple[Texts, Texts]:
         marks.clear()
     codes, distinct = pd.factorize(np.array(texts, object))
     names = np.array([clean(text, marks) for text in distinct], object)
-    roles = np.array(list(map(vocabulary.role_of, names)), object)[codes]
+    # Alone, "Votes cast" is turnout. Among "Votes Oak" and "Votes Elm", the rest must say so.
+    bare = (
+        vocabulary.without_votes(dict(enumerate(names))).values() if len(names) < SAMPLE else names
+    )
+    roles = np.array(list(map(vocabulary.role_of, bare)), object)[codes]
     if column is not None:
         roles[(layout.texts(column) == "") & (roles == "")] = "nameless"
     return names[codes], roles

@@ -5,12 +5,13 @@ import re
 from apportionment.io.reading.thresholds import SENTENCE_WORDS
 
 _UNSPACED = "\u2e80-\ud7af"  # Chinese, Japanese and Korean join their words
+_HUMP = re.compile("(?<=[a-z])(?=[A-Z])")  # as in TotalVotes
 
 
 def _any_of(words: str) -> re.Pattern[str]:
     """Whole words in any case. An underscore, a digit or the V of TotalVotes also parts words."""
     letter = rf"(?-i:[^\W\d_²{_UNSPACED}])"  # folding the case of that range is slow to compile
-    hump = "(?-i:(?<=[a-z])(?=[A-Z]))"
+    hump = f"(?-i:{_HUMP.pattern})"
     either = "|".join(words.split())
     return re.compile(
         rf"(?:(?<!{letter})|{hump})(?:{either})(?:(?!{letter})|{hump})", re.IGNORECASE
@@ -250,6 +251,7 @@ def role_of(name: str) -> str:
     a name; "whole" for World; "turnout" for Invalid votes; "part" for "of which"; "statistic" for
     Average; otherwise "".
     """
+    name = _HUMP.sub(" ", name)
     words = words_of(name)
     if words[:2] in _UNIONS or words[:1] in _UNIONS:
         return "whole" if _TOTAL.isdisjoint(words) else "total"
@@ -279,7 +281,7 @@ def _is_turnout(name: str, words: list[str]) -> bool:
 
 def role_of_title(title: str) -> str:
     """`role_of` for a column that may be a party's. "Population" or "ValidVotes" is "turnout"."""
-    parted = re.sub("(?<=[a-z])(?=[A-Z])", " ", title)
+    parted = _HUMP.sub(" ", title)
     words = [word for word in words_of(parted) if word not in _FILLER and not SEX.fullmatch(word)]
     counts_people = bool(words) and all(map(POPULATION.fullmatch, words))
     counts_people |= "population" in words_of(parted)
@@ -318,7 +320,7 @@ def mentions_a_class(title: str) -> bool:
 
 
 def says_total(text: str) -> bool:
-    return role_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", text)) in ("total", "subtotal", "sum")
+    return role_of(text) in ("total", "subtotal", "sum")
 
 
 def names_the_whole(name: str) -> bool:
