@@ -21,7 +21,7 @@ from apportionment.io.reading.rows.dimensions import LongTable
 from apportionment.io.reading.rows.entries import Entries
 from apportionment.io.reading.text import periods, vocabulary
 from apportionment.io.reading.text.numbers import Typed
-from apportionment.io.reading.thresholds import FEW, NEAR, RECURRING, SEARCHED
+from apportionment.io.reading.thresholds import FEW, MOST, NEAR, RECURRING, SEARCHED
 
 
 def runs_across(layout: Layout) -> bool:
@@ -101,15 +101,13 @@ def _column_sums(table: Floats, nameless: Flags) -> Flags:
 
 
 def _has_levels_below(table: Floats, top: int) -> bool:
-    """Whether the other rows come to a few times one row, and equally so in each column."""
-    whole = table[:, top]
-    rest = table.sum(axis=1) - whole
-    if np.count_nonzero(whole) < FEW or table.shape[1] <= FEW**2:
+    """Whether the other rows come to a few times one row, and equally so in most columns."""
+    table = table[table[:, top] > 0]
+    if len(table) < FEW or table.shape[1] <= FEW**2:
         return False
-    times = rest.sum() / whole.sum()
-    return (
-        1 + NEAR < times < 2 * FEW and np.abs(rest / times - whole).sum() < NEAR / 2 * whole.sum()
-    )
+    each = table.sum(axis=1) / table[:, top] - 1
+    times = np.median(each)
+    return bool(1 + NEAR < times < 2 * FEW and (abs(each / times - 1) < NEAR).mean() > MOST)
 
 
 def _gathered(layout: Layout, rows: Ints, groups: Repeats, options: Options) -> list[Row]:

@@ -166,3 +166,10 @@ def test_this_election_comes_before_the_previous_one():
 def test_blank_votes_are_no_party_though_every_title_speaks_of_votes(title):
     votes = VOTES.assign(Blank=SPOILT).rename(columns=title.format)
     assert first_table(votes.to_csv()).to_dict() == {title.format(n): v for n, v in RIGHT.items()}
+
+
+def test_the_whole_is_found_though_one_column_is_no_sum():
+    regions = VOTES.groupby([f"Zone {at % 4}" for at in range(24)]).sum()
+    wards = (VOTES * 9 // 10).add_suffix(" proper", axis=0)
+    table = pd.concat([VOTES, VOTES.sum().to_frame("Norland").T, regions, wards])
+    assert first_table(table.assign(Boxes=3_092).to_csv(), transpose=True)["Oak"] == RIGHT["Oak"]
