@@ -173,3 +173,8 @@ def test_the_whole_is_found_though_one_column_is_no_sum():
     wards = (VOTES * 9 // 10).add_suffix(" proper", axis=0)
     table = pd.concat([VOTES, VOTES.sum().to_frame("Norland").T, regions, wards])
     assert first_table(table.assign(Boxes=3_092).to_csv(), transpose=True)["Oak"] == RIGHT["Oak"]
+
+
+def test_a_column_with_no_title_before_the_parties_is_none_of_them():
+    source = pd.concat([TURNOUT["Upisani"].rename(""), VOTES], axis=1).to_csv()
+    assert first_table(source).to_dict() == RIGHT

@@ -57,7 +57,13 @@ def _is_titled_otherwise(layout: Layout, column: int) -> bool:
     among_labels = column < max(layout.worded, default=0) or vocabulary.DISTRICT.search(title)
     is_before_names = column < min(layout.worded, default=0) < layout.numeric[-1]
     is_label = is_before_names or (among_labels and kinds.is_label(layout, column))
-    return kinds.says_otherwise(title) or bool(is_label)
+    return kinds.says_otherwise(title) or bool(is_label) or _is_before_the_titles(layout, column)
+
+
+def _is_before_the_titles(layout: Layout, column: int) -> bool:
+    """Whether a column has no title, and stands before all the columns of figures that have."""
+    titled = (c for c in layout.numeric if any(layout.headings.get(c, ())))
+    return column < next(titled, 0)
 
 
 def _despite_title(layout: Layout, column: int, plain: list[int]) -> str:
@@ -68,7 +74,7 @@ def _despite_title(layout: Layout, column: int, plain: list[int]) -> str:
     is_among_parties = min(plain, default=0) < column < max(plain, default=0)
     if not _could_be_votes(layout, column) or (is_in_order and not is_among_parties):
         return NOT_VOTES
-    if not vocabulary.could_name_a_party(title):
+    if _is_before_the_titles(layout, column) or not vocabulary.could_name_a_party(title):
         return (
             LIKELY_VOTES
             if is_among_parties and vocabulary.VOTES.search(title)
