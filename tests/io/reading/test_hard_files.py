@@ -514,3 +514,25 @@ def test_a_column_of_subtotals_is_not_taken_unasked():
 def test_with_no_header_a_column_of_quotients_is_not_taken_for_thousands():
     source = "Ann;4100;912.333\nBob;3000;456.167\nCy;2500;304.5\nDi;700;228.083"
     assert {"population_column": "Column 2"} in [c.options for c in question_of(source).choices]
+
+
+def test_untitled_parties_are_looked_for_beside_the_votes():
+    rows = [
+        (f"Seat {n // 3 % 9}", f"Person {n}", ["Oak", "Elm", "Fir"][n % 3], n) for n in range(240)
+    ]
+    source = "Zzz,Nom,Nuance,Voix\n" + "\n".join(
+        ",".join(map(str, (*r[:3], 7 * r[3] + 100))) for r in rows
+    )
+    right = {
+        party: sum(7 * r[3] + 100 for r in rows if r[2] == party) for party in ("Oak", "Elm", "Fir")
+    }
+    assert first_table(source).to_dict() == right
+
+
+def test_lists_that_are_named_once_above_many_candidates():
+    lines, right = ["Aanduiding,Naam kandidaat,Stemmen"], {}
+    for at, party in enumerate(["Oak", "Elm", "Fir", "Yew"]):
+        votes = random.Random(at).sample(range(50, 9_000), 60)
+        right[party] = sum(votes)
+        lines += [f"{party},,{sum(votes)}", *(f",{party[0]} {v},{v}" for v in votes)]
+    assert first_table("\n".join(lines)).to_dict() == right

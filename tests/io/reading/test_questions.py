@@ -81,6 +81,13 @@ ASKED = {
         "North, 6000, Oak, 4000, Elm, 1400, Fir\nSouth, 5800, Elm, 3014, Fir, 4377, Oak",
         PARTIES,
     ),
+    "men and women in another language": (
+        lines(
+            ("지역", "남자 (명)", "여자 (명)"),
+            *((n, v // 2 - 9, v - v // 2 + 9) for n, v in PLACES.items()),
+        ),
+        PLACES,
+    ),
     "ages as columns": (
         lines(
             ("Place", "0-14", "15-64", "65-99"),

@@ -222,7 +222,7 @@ class _Candidates:
     def _with_combinations(self, singles: list[Choice], is_dated: bool) -> list[Choice]:
         """The single columns, with the answers that add the columns up or take them as rows."""
         are_parts = 2 * sum(kinds.is_range(self.titles[c]) for c in self.counts) > len(self.counts)
-        are_parts |= all(vocabulary.SEX.fullmatch(self.titles[c]) for c in self.across.after_names)
+        are_parts |= all(vocabulary.SEX.search(self.titles[c]) for c in self.across.after_names)
         are_parts |= not self.layout.header and len(self.counts) > SEARCHED
         added, (across, rows) = [] if is_dated else self._added_up(), self.across.of_all()
         room = MOST_SHOWN - 2

@@ -83,7 +83,7 @@ def _ask_for_parties(table: LongTable) -> None:
 
 
 def groupings(table: LongTable) -> list[int]:
-    """The columns by which votes could be added up. Candidates come first, and codes last."""
+    """The columns by which votes could be added up: candidates first, then the nearest words."""
     layout = table.layout
     found = [column for column in layout.worded[:SEARCHED] if _recurs(table, column)]
     return sorted(
@@ -91,6 +91,7 @@ def groupings(table: LongTable) -> list[int]:
         key=lambda c: (
             not vocabulary.CANDIDATE.search(layout.columns[c]),
             kinds.is_coded(layout, c),
+            abs(c - table.size_at[0]),
         ),
     )
 
@@ -100,7 +101,8 @@ def _is_no_party(name: str) -> bool:
 
 
 def _recurs(table: LongTable, column: int) -> bool:
-    return 1 < kinds.distinct(table.layout, column, table.rows) <= len(table.rows) / RECURRING
+    filled = np.count_nonzero(table.layout.texts(column)[table.rows])
+    return 1 < kinds.distinct(table.layout, column, table.rows) <= filled / RECURRING
 
 
 def _readable(table: LongTable, column: int) -> tuple[bool, bool]:

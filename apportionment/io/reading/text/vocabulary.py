@@ -30,7 +30,7 @@ def words_of(text: str) -> list[str]:
 
 _VOTES = (
     r"[^\W_]*votes? voters ballots \w*stimmen votos vots voti voix stemmen stemmer röster äänet "
-    r"votaci[oó]n votação ääniä głosy głosów hlasy hlasů голос\w* 得票\w* 득표\w*"
+    r"votaci[oó]n votação ääniä głosy głosów hlasy hlasů szavazat\w* голос\w* 得票\w* 득표\w*"
 )
 VOTES = _any_of(_VOTES)
 POPULATION = _any_of(
@@ -51,7 +51,7 @@ NAME = _any_of(
     r"naam navn namn nazwa název"
 )
 CODE = _any_of(
-    r"codes? cod código codice kod kode abbr\w* \w*fips id geoid iso zip postal usps コード "
+    r"\w*codes? cod código codice kod \w*kode abbr\w* \w*fips id geoid iso zip postal usps コード "
     r"(?:district|constituency|precinct|ward|county|contest)\s?number"
 )
 NOT_POPULATION = _any_of(
@@ -69,7 +69,10 @@ BREAKDOWN = _any_of(
     r"geschlecht geslacht leeftijd citizenship nationality marital ethnicity race "
     r"性別 年齢 성별 연령"
 )
-SEX = _any_of("males? females? men women männer frauen hommes femmes hombres mujeres")
+SEX = _any_of(
+    "males? females? men women männer frauen hommes femmes hombres mujeres homens mulheres maschi "
+    "femmine mannen vrouwen mężczyźni kobiety muži ženy мужчины женщины 男性? 女性? 남자 여자"
+)
 _CONSTITUENCY = (
     r"districts? constituency constituencies riding ward wahlkreis\w* circonscription "
     r"circunscripci[oó]n circoscrizione collegio distrito círculo kieskring valkrets valgkreds "
