@@ -536,3 +536,12 @@ def test_lists_that_are_named_once_above_many_candidates():
         right[party] = sum(votes)
         lines += [f"{party},,{sum(votes)}", *(f",{party[0]} {v},{v}" for v in votes)]
     assert first_table("\n".join(lines)).to_dict() == right
+
+
+def test_the_names_come_from_the_rows_that_have_the_chosen_figures():
+    source = "List,Votes,Minority,Its votes\nOak,4100\nElm,2750\n,,Ash,41\n,,Fir,27\n,,Yew,12"
+    table = read_populations(source, population_column="Votes")
+    assert (table.populations.index.name, table.populations.to_dict()) == (
+        "List",
+        {"Oak": 4100, "Elm": 2750},
+    )
