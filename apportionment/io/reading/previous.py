@@ -69,7 +69,8 @@ def previous_column(chosen: Selection) -> int | None:
     layout, options, taken = chosen.layout, chosen.options, {chosen.name_at, *chosen.size_at}
     found = seat_columns(layout, options)
     if options.previous_column is None:
-        usable = (c for c in found if c not in taken and _first_fault(chosen, c) is None)
+        filled = (c for c in found if c not in taken and not _figures(chosen, c).missing.all())
+        usable = (column for column in filled if _first_fault(chosen, column) is None)
         return None if options.add_up else next(usable, None)
     if found and found[0] in taken:
         raise ApportionmentError(

@@ -69,3 +69,8 @@ def test_rows_that_are_added_up_add_up_their_seats():
 def test_a_bad_choice_is_explained(options, cause):
     with pytest.raises(ApportionmentError, match=cause):
         read_populations(table("Seats", seats=[8, 6.5, 3, 2, 1]), **options)
+
+
+def test_a_column_of_seats_that_only_the_total_fills_gives_none():
+    source = "Party,Votes,Seats\nOak,4100,\nElm,2750,\nTotal,6850,9"
+    assert read_populations(source).previous_seats is None
