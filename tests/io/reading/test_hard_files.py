@@ -545,3 +545,15 @@ def test_the_names_come_from_the_rows_that_have_the_chosen_figures():
         "List",
         {"Oak": 4100, "Elm": 2750},
     )
+
+
+@pytest.mark.parametrize("unit", [" people", " hab.", "人"])
+def test_a_word_for_people_after_each_figure(unit):
+    table = read_populations(f'Name,Size,Wards\nAsh,"4,100{unit}",\nElm,275{unit},\nFir,90{unit},')
+    assert table.populations.to_dict() == {"Ash": 4_100, "Elm": 275, "Fir": 90}
+    assert f"“{unit.strip()}” after the figures was ignored." in table.notes
+
+
+def test_another_word_after_a_number_stays():
+    names = read_populations("Ward,People\n1 Ward,410\n2 Ward,275\n3 Ward,90").populations.index
+    assert list(names) == ["1 Ward", "2 Ward", "3 Ward"]

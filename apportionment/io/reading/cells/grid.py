@@ -1,7 +1,9 @@
 """Any supported file as numbered rows of trimmed text."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from apportionment.engine.errors import ApportionmentError, suggestion
 from apportionment.io.reading.cells import (
@@ -15,12 +17,15 @@ from apportionment.io.reading.cells import (
     workbook,
 )
 from apportionment.io.reading.questions import quoted
+from apportionment.io.reading.text import vocabulary
 from apportionment.io.reading.text.numbers import Broken, Typed, is_number, rows_with_numbers
+from apportionment.io.reading.thresholds import SEARCHED
 
 Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cells
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\u00ad]")
 _LETTER = re.compile(r"(?:^|[,;]) ?([A-Za-z]) ?= ?\d", re.MULTILINE)
+_WITH_A_UNIT = re.compile(r"(\d[\d,.' ]*?) ?([^\W\d]+\.?)")
 _LONGEST_TYPED = 10_000
 
 
@@ -142,7 +147,26 @@ def _of_cells(cells: list[list[str]], notes: list[str]) -> Grid:
             row.pop()
     if not (rows := [(number, row) for number, row in enumerate(cells, start=1) if row]):
         raise ApportionmentError("The file is empty. It needs a name and a population in each row.")
+    if units := _take_off_units(rows):
+        notes = [*notes, f"{quoted(units)} after the figures was ignored."]
     return Grid(rows, tuple(notes), indents=indents)
+
+
+def _take_off_units(rows: list[Row]) -> list[str]:
+    """Make 4,100 of "4,100 people", in columns where most cells are so. Return the words."""
+    some = [cells for _, cells in rows[:SEARCHED]]
+    found = Counter(
+        (column, each[2])
+        for cells in some
+        for column, text in enumerate(cells[:SEARCHED])
+        if (each := _WITH_A_UNIT.fullmatch(text)) and is_number(each[1])
+    )
+    most = max(len(some) / 2, 1)
+    units = [each for each, n in found.items() if n > most and vocabulary.counts_people(each[1])]
+    for (column, unit), (_, cells) in product(units, rows):
+        if column < len(cells) and is_number(bare := cells[column].removesuffix(unit).rstrip()):
+            cells[column] = bare
+    return list(dict.fromkeys(unit for _, unit in units))
 
 
 def _trimmed(cell: str) -> str:

@@ -128,6 +128,7 @@ SHARE = re.compile(
 )
 
 _UNIT = re.compile(r"000|thous|mill|tausend|tsd|mio|mln|\bmi?l?\b|\bk\b", re.IGNORECASE)
+_SHORT_UNITS = word_set("hab inh ab Einw pers чел fő jiwa 人 名 票 명 표")
 
 # Of rows.
 
@@ -342,6 +343,11 @@ def names_a_group(name: str) -> bool:
 def has_a_unit(title: str) -> bool:
     """Whether a title speaks of thousands, millions or percentages."""
     return bool(SHARE.search(title) or _UNIT.search(title))
+
+
+def counts_people(unit: str) -> bool:
+    """Whether a word after a number says that it is of people or votes."""
+    return bool(POPULATION.fullmatch(unit)) or unit.rstrip(".") in _SHORT_UNITS
 
 
 def has_other_words(title: str) -> bool:
