@@ -557,3 +557,9 @@ def test_a_word_for_people_after_each_figure(unit):
 def test_another_word_after_a_number_stays():
     names = read_populations("Ward,People\n1 Ward,410\n2 Ward,275\n3 Ward,90").populations.index
     assert list(names) == ["1 Ward", "2 Ward", "3 Ward"]
+
+
+def test_years_are_not_taken_for_want_of_other_numbers():
+    rows = (f"Cost per visit,Town {at},2016,{1_500 + at} SEK" for at in b"123456789")
+    with pytest.raises(ApportionmentError, match="under “Year”, and they look like dates"):
+        read_populations("\n".join(["Measure,Name,Year,Result", *rows]))

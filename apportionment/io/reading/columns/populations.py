@@ -48,10 +48,12 @@ def _refuse_without_figures(layout: Layout, numeric: list[int]) -> None:
             f"No column holds populations. The columns are {quoted(list(layout.columns.values()))}"
             ". Give a name and a population in each row."
         )
-    if all(kinds.identifies(layout, column) for column in numeric):
+    dated = [c for c in numeric if vocabulary.PERIOD.fullmatch(layout.columns[c])]
+    if all(column in dated or kinds.identifies(layout, column) for column in numeric):
         raise ApportionmentError(
             f"The only numbers are under {quoted([layout.columns[c] for c in numeric], 3)}, and "
-            "they look like codes. If they are populations, choose their column."
+            f"they look like {'dates' if dated == numeric else 'codes'}. If they are "
+            "populations, choose their column."
         )
 
 

@@ -200,7 +200,11 @@ class Outline:
         cells, years = self.rows[at][1], list(map(rough, self._numbers(at)))
         words = [text for text in cells if text and not is_number(text)]
         under = self._under_numbers(at, later)
-        if _all_years(under) and under and len(years) < len(self.numeric):
+        if (
+            under
+            and _all_years(under)
+            and (len(years) < len(self.numeric) or years == [rough(under[0])])
+        ):
             return False  # a column of years
         if any(map(_heads_years, words)) or (not words and len(cells) > len(years)):
             return True
