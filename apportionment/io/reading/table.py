@@ -81,6 +81,7 @@ def read_list(layout: Layout, options: Options) -> "Reading":
         _sift(chosen, cells)
     chosen.note_what_looks_like_a_total()
     chosen.note_a_missed_total()
+    chosen.note_a_stray_fraction()
     bounds.check_rows(chosen.groups.max() + 1)
     if not any(chosen.sizes):
         raise ApportionmentError("Every population is 0. Give at least one that is not.")

@@ -563,3 +563,10 @@ def test_years_are_not_taken_for_want_of_other_numbers():
     rows = (f"Cost per visit,Town {at},2016,{1_500 + at} SEK" for at in b"123456789")
     with pytest.raises(ApportionmentError, match="under “Year”, and they look like dates"):
         read_populations("\n".join(["Measure,Name,Year,Result", *rows]))
+
+
+def test_a_share_that_has_slipped_into_the_votes_is_noted():
+    lines = ["Name,Job,Votes,Share", *(f"P{n},Clerk,{n**3 + 900},2.1" for n in range(50))]
+    said = "Row 52 has 0.5, though every other figure is a whole number. Check that row."
+    assert said in read_populations("\n".join([*lines, "Ash,229,.5"])).notes
+    assert not any("whole number" in note for note in read_populations("\n".join(lines)).notes)

@@ -23,7 +23,7 @@ from apportionment.io.reading.questions import (
 from apportionment.io.reading.rows import asking, filters, repeats, sums, totals
 from apportionment.io.reading.rows.dimensions import LongTable
 from apportionment.io.reading.rows.entries import Entries
-from apportionment.io.reading.thresholds import EXACT, NAMED_NEAR
+from apportionment.io.reading.thresholds import EXACT, NAMED_NEAR, SEARCHED
 
 NO_FIGURE, NO_NUMBER = "no figure", "not a usable number"
 
@@ -180,6 +180,15 @@ class Selection:
             self.notes.append(
                 f"“{entries.names[at]}” equals the sum of the other rows, and stays. Leave out "
                 f"row {self.layout.numbers[entries.rows[at]]} if it is a total."
+            )
+
+    def note_a_stray_fraction(self) -> None:
+        """Say so if one figure among many is not whole, as when its row is a cell short."""
+        (odd,) = np.nonzero(self.sizes.astype(float) % 1)
+        if len(odd) == 1 and len(self.rows) > SEARCHED:
+            self.notes.append(
+                f"Row {self.numbers[odd[0]]:,} has {figure(self.sizes[odd[0]], 12)}, though every "
+                "other figure is a whole number. Check that row."
             )
 
     def note_a_missed_total(self) -> None:
