@@ -88,6 +88,13 @@ ASKED = {
         ),
         PLACES,
     ),
+    "an electorate beside those who came and those who did not": (
+        lines(
+            ("Distrito", "Total asistentes", "Total ausentes", "Electores"),
+            *((n, v - v // len(n), v // len(n), v) for n, v in PLACES.items()),
+        ),
+        PLACES,
+    ),
     "ages as columns": (
         lines(
             ("Place", "0-14", "15-64", "65-99"),

@@ -94,7 +94,8 @@ class Across:
         if not titles[2:] or self._has_a_row_for_each_party(titles):
             return False
         if any(map(_speaks_of_an_election, titles)):
-            return bool(self.groups) or self.could_share_the_votes()
+            are_totals = all(map(self.is_titled_as_total, self._named_after_names))
+            return bool(self.groups) or (self.could_share_the_votes() and not are_totals)
         is_plain = self.could_share_the_votes() and not self._are_kinds_of_figure()
         return not of_people and (self.is_a_return or is_plain)
 
