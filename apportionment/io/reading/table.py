@@ -132,6 +132,7 @@ def _sift(chosen: Selection, cells: figures.Figures) -> None:
         )
     chosen.settle_totals()
     chosen.settle_nameless()
+    chosen.settle_an_odd_line()
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from apportionment import ApportionmentError, Question, read_populations
-from tests.io.reading.answering import first_table, question_of
+from tests.io.reading.answering import first_table, question_of, readings
 
 WORDS = [
     "Algebra",
@@ -240,3 +240,15 @@ def test_the_house_size_in_the_lists_own_noun(line):
 @pytest.mark.parametrize("typed", ["34OO", "3,4o0", "12x5"])
 def test_a_mistyped_figure_is_pointed_out(typed):
     assert f"has “{typed}”" in question_of(f"Ash 1200\nElm {typed}\nFir 560\nYew 2100").prompt
+
+
+@pytest.mark.parametrize("form", ["{}\nTeachers: 20", "N = 20\n{}", "3 20\n{}"])
+def test_a_small_figure_on_a_line_unlike_the_others_is_asked_about(form):
+    source = form.format("Art 410\nLaw 275\nMedia 90")
+    assert "written unlike the others" in question_of(source).prompt
+    out, kept = readings(source)
+    assert (out.to_dict(), kept.sum()) == ({"Art": 410, "Law": 275, "Media": 90}, 795)
+
+
+def test_a_line_unlike_the_others_counts_if_its_figure_is_like_theirs():
+    assert read_populations("Art 410\nLaw 275\nMedia 90\nDrama: 120").populations.sum() == 895

@@ -52,6 +52,7 @@ class Grid:
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # likewise
     indents: dict[int, int] = field(default_factory=dict)  # spaces before a row's label, by row
     is_typed_list: bool = False
+    marked: tuple[int, ...] = ()  # the lines of a typed list that have a colon or an equals sign
     continues: bool = False  # on the next sheet
 
 
@@ -88,7 +89,9 @@ def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
             notes.append(
                 f"Each entry is a name and a number: “{name.strip()}” has {figure.strip()}."
             )
-        return replace(_of_cells(listed, notes), is_typed_list=True)
+        lines = enumerate(text.split("\n") if typed is typed_list else (), start=1)
+        marked = tuple(number for number, line in lines if ":" in line or "=" in line)
+        return replace(_of_cells(listed, notes), is_typed_list=True, marked=marked)
     cells, separator = delimited.split(text, form.separator, form.must_split, notes)
     return replace(_of_cells(cells, notes), separator=separator)
 

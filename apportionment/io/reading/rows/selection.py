@@ -10,7 +10,7 @@ from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.phrases import figure, listed, shorten
 from apportionment.io.reading.columns import kinds, names
 from apportionment.io.reading.figures import read_figures
-from apportionment.io.reading.layout.layout import Layout, Texts
+from apportionment.io.reading.layout.layout import Layout, Texts, text_of
 from apportionment.io.reading.options import Options
 from apportionment.io.reading.questions import (
     MOST_SHOWN,
@@ -23,7 +23,7 @@ from apportionment.io.reading.questions import (
 from apportionment.io.reading.rows import asking, filters, repeats, sums, totals
 from apportionment.io.reading.rows.dimensions import LongTable
 from apportionment.io.reading.rows.entries import Entries
-from apportionment.io.reading.thresholds import EXACT, NAMED_NEAR, SEARCHED
+from apportionment.io.reading.thresholds import EXACT, FEW, NAMED_NEAR, SEARCHED
 
 NO_FIGURE, NO_NUMBER = "no figure", "not a usable number"
 
@@ -160,6 +160,24 @@ class Selection:
         if not options or ("level" in options and (self.options.level or out.sum() <= MOST_SHOWN)):
             options = {"skip_rows": self.numbers[out[self.groups]].tolist()}
         return answer(f"{verb} {quoted(some, 3)}", **options)
+
+    def settle_an_odd_line(self) -> None:
+        """Ask about a first or last line like "Teachers: 20" or "5 20", unlike all the others."""
+        if self.layout.header or len(self.rows) < FEW:
+            return
+        at = int(self.sizes.astype(float).argmin())
+        if at not in (0, len(self.rows) - 1) or self.vouched[at]:
+            return
+        signs = np.isin(self.numbers, self.layout.grid.marked), list(map(str.isdigit, self.names))
+        if any(np.flatnonzero(each).tolist() == [at] for each in signs):
+            number, cells = self.layout.body[self.rows[at]]
+            raise Ambiguity(
+                f"Row {number:,} (“{text_of(cells)}”) is written unlike the others. Does it count?",
+                [
+                    answer("No, leave it out", skip_rows=[number]),
+                    answer("Yes, keep it", keep_rows=[number]),
+                ],
+            )
 
     def settle_nameless(self) -> None:
         if numbers := self.numbers[(self.names == "") & ~self.vouched].tolist():
