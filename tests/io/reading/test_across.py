@@ -178,3 +178,9 @@ def test_the_whole_is_found_though_one_column_is_no_sum():
 def test_a_column_with_no_title_before_the_parties_is_none_of_them():
     source = pd.concat([TURNOUT["Upisani"].rename(""), VOTES], axis=1).to_csv()
     assert first_table(source).to_dict() == RIGHT
+
+
+@pytest.mark.parametrize("title", ["{} votes", "{}Votes"])
+def test_the_votes_for_others_count(title):
+    source = VOTES.assign(Other=SPOILT).rename(columns=title.format).to_csv()
+    assert first_table(source).tolist() == [*RIGHT.values(), SPOILT.sum()]

@@ -210,7 +210,7 @@ _TURNOUT_FILLER = _TOTAL | word_set(
     "erststimmen zweitstimmen votos voti schede stemmen stemmer röster bulletins "
     "głosy oy oylar suffrages en em y e et ou non electoral"
 )
-_VOTES_OF_ALL = _TOTAL | word_set("votes party list number of the other electoral")
+_VOTES_OF_ALL = _TOTAL | word_set("votes party list number of the electoral")
 # No party's name is likely to open with one of these.
 _TURNOUT_OPENING = word_set(
     "votes votos voti electors electores eleitores électeurs elettori electorate registered "
