@@ -252,3 +252,9 @@ def test_a_small_figure_on_a_line_unlike_the_others_is_asked_about(form):
 
 def test_a_line_unlike_the_others_counts_if_its_figure_is_like_theirs():
     assert read_populations("Art 410\nLaw 275\nMedia 90\nDrama: 120").populations.sum() == 895
+
+
+def test_two_lone_numbers_above_a_table_make_no_list():
+    rows = [f"{name},{size},A1,A2" for name, size in zip("VWXYZ", range(410, 415), strict=True)]
+    table = read_populations("\n".join(["North", "5", "2060", *rows]))
+    assert table.populations.to_dict() == {"V": 410, "W": 411, "X": 412, "Y": 413, "Z": 414}

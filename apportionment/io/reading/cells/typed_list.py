@@ -96,7 +96,8 @@ def _rows(lines: list[str], digit_groups: int | None) -> list[list[str]] | None:
         "," if titled else None,
         digit_groups or MOST_GROUPS,
     )
-    if not ways or (titled and heading.count(",") > 1):
+    are_few = 2 * len(cuts) < sum(bool(re.search(r",\d+,", line)) for line in lines)
+    if not ways or are_few or (titled and heading.count(",") > 1):
         return None
     chosen = ways[0] if digit_groups else _settled(ways, heading)
     if chosen is None:
