@@ -570,3 +570,24 @@ def test_a_share_that_has_slipped_into_the_votes_is_noted():
     said = "Row 52 has 0.5, though every other figure is a whole number. Check that row."
     assert said in read_populations("\n".join([*lines, "Ash,229,.5"])).notes
     assert not any("whole number" in note for note in read_populations("\n".join(lines)).notes)
+
+
+@pytest.mark.parametrize(
+    ("header", "between"),
+    [
+        ('"Area" "Population"', " "),
+        ('"Area","Population"', ","),
+        ('"Area"\t"Population"', "\t"),
+        ("      Area  Population", "  "),
+        ("\t\tArea  Population", "  "),
+    ],
+)
+def test_a_header_as_r_writes_it_above_named_rows(header, between):
+    rows = [("Ash", "50708", "3615"), ("Elm", "566432", "365"), ("Fir", "113417", "2212")]
+    found = read_populations("\n".join([header, *map(between.join, rows)])).populations
+    assert (found.name, found.to_dict()) == ("Population", {"Ash": 3615, "Elm": 365, "Fir": 2212})
+
+
+def test_a_header_that_is_one_title_short_settles_nothing():
+    question = question_of("Area\tPopulation\nAsh\t50708\t3615\nElm\t566432\t365")
+    assert {"population_column": "Column 3"} in [choice.options for choice in question.choices]

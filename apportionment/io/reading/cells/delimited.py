@@ -53,7 +53,7 @@ def split(
         rows = _all_rows("\n".join(lines), separator, strict=False)
     if separator == " ":
         _split_titles([row for row in rows if row][:2])
-    if _lacks_first_title(rows[:SEARCHED]):
+    if _lacks_first_title(rows[:SEARCHED], text[:_LONGEST_LINE].partition("\n")[0]):
         rows[0].insert(0, "")
     return rows, separator
 
@@ -87,13 +87,13 @@ def _has_only_stray_quotes(text: str, separator: str) -> bool:
 def _split_titles(rows: list[list[str]]) -> None:
     """A line of words over a row of several numbers has a title in each word, if the counts fit."""
     if len(rows) == 2 and len(rows[0]) == 1 and rows[1][2:]:
-        words = rows[0][0].split()
+        words = rows[0][0].replace('"', "").split()
         corner = len(rows[1]) - len(words)
         if corner == 0 or (corner == 1 and not is_number(rows[1][0])):
             rows[0][:] = [""] * corner + words
 
 
-def _lacks_first_title(rows: list[list[str]]) -> bool:
+def _lacks_first_title(rows: list[list[str]], first_line: str) -> bool:
     """Whether a header starts over the second column, as R writes it above rows with labels."""
     header, body = rows[0] if rows else [], list(filter(any, rows[1:]))
     widths = {len(row) for row in body}
@@ -101,7 +101,9 @@ def _lacks_first_title(rows: list[list[str]]) -> bool:
         return False
     if count_up([row[0] for row in body[:FEW]]):
         return not vocabulary.is_a_counter(header[0])
-    return periods.is_period(header[0]) and not is_number(body[0][0])
+    is_of_figures = periods.is_period(header[0]) or vocabulary.POPULATION.fullmatch(header[0])
+    is_from_r = first_line.count('"') == 2 * len(header) or first_line.startswith(("  ", "\t"))
+    return bool(is_of_figures or is_from_r) and not is_number(body[0][0])
 
 
 def _check_size(text: str, separator: str) -> None:
@@ -162,6 +164,8 @@ def _guess(sample: str) -> str:
     scores = {separator: _score(rows) for separator, rows in tables.items()}
     if scores[" "] and _commas_group_digits(sample, tables[","], tables[" "]):
         scores[","] = 0
+    if len(re.findall(r"\d  +\d", sample)) > NEARLY_ALL * len(tables["\t"]):  # tabs only pad
+        scores["\t"] = 0
     if '";"' in sample or '","' in sample:  # only footnotes are then split at spaces
         scores[" "] = 0
     best = max(scores.values())

@@ -155,7 +155,7 @@ class _Candidates:
     def _has_rival(self, chosen: int) -> bool:
         title, size = self.titles[chosen], self.size(chosen)
         others = [column for column in self.counts if column != chosen]
-        if self._is_unfit(chosen, others):
+        if self._is_unfit(chosen, others) or (others and self._may_be_shifted):
             return True
         # A unit or a spanning title may stand over one period only.
         dates = [column for column in others if self._is_another_date(column, chosen)]
@@ -166,6 +166,13 @@ class _Candidates:
         if is_of_votes and not self.of_parties and others[1:]:
             return FEW * sum(map(self.size, others)) > size  # they may be parties
         return chosen not in self.headed and not vocabulary.says_total(title)
+
+    @property
+    def _may_be_shifted(self) -> bool:
+        """Whether every row has one cell more than the header, which may lack its first title."""
+        titled = max((len(cells) for _, cells in self.layout.header), default=0)
+        is_text = self.layout.grid.separator is not None
+        return is_text and bool((self.layout.widths == titled + 1).all())
 
     @cached_property
     def _filled(self) -> dict[int, int]:
