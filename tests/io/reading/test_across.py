@@ -184,3 +184,11 @@ def test_a_column_with_no_title_before_the_parties_is_none_of_them():
 def test_the_votes_for_others_count(title):
     source = VOTES.assign(Other=SPOILT).rename(columns=title.format).to_csv()
     assert first_table(source).tolist() == [*RIGHT.values(), SPOILT.sum()]
+
+
+def test_parties_that_make_up_most_of_the_valid_votes():
+    turnout = pd.DataFrame({"Upisani": TURNOUT["Upisani"], "Valid votes": VALID + SPOILT})
+    source = pd.concat([turnout, VOTES], axis=1).rename_axis("District").to_csv()
+    assert "which make up most of “Valid votes”" in question_of(source).choices[0].label
+    assert first_table(source).to_dict() == RIGHT
+    assert first_table(source, read_districts).to_dict() == VOTES.to_dict()

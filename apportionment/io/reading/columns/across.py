@@ -79,7 +79,18 @@ class Across:
             if len(parts) > 2 or vocabulary.VOTES.search(titles[whole])
             if 2 * len(parts & self.unnamed) < len(parts)
         ]
-        return sorted(found, key=merit, reverse=True)[:FEW]
+        return sorted(found, key=merit, reverse=True)[:FEW] or self._nearly_a_sum()
+
+    def _nearly_a_sum(self) -> list[Sum]:
+        """The columns after the last one of turnout, if only small parties are missing from it."""
+        whole = max(self.unnamed, default=max(self.counts, default=0))
+        parts = [c for c in self.layout.numeric if c > whole and c not in self._aside]
+        if not parts[2:]:
+            return []
+        own, *others = (kinds.sizes_in(self.layout, column) for column in (whole, *parts))
+        added = np.sum(others, axis=0)
+        fits = (added <= own).mean() >= NEARLY_ALL and added.sum() > NEARLY_ALL * own.sum()
+        return [(whole, frozenset(parts))] * bool(fits)
 
     def are_names(self, of_people: bool, is_dated: bool) -> bool:
         """Whether the columns are more likely to be places or parties than kinds of figure."""
@@ -158,13 +169,14 @@ class Across:
         """An answer for the parts of each total, where other columns stand beside them."""
         layout, answers = self.layout, []
         for whole, parts in self.groups:
-            said = f"{self._among(sorted(parts))}, which make up {quoted([layout.columns[whole]])}"
+            title = "most of " * ((whole, parts) not in self.sums) + quoted([layout.columns[whole]])
+            said = f"{self._among(sorted(parts))}, which make up {title}"
             options: dict[str, object] = {
                 "skip_rows": [column + 1 for column in layout.numeric if column not in parts],
                 "keep_rows": [column + 1 for column in self._aside if column in parts],
                 "where": self._where(self._total_rows[0]) if len(self._total_rows) == 1 else {},
             }
-            if len(parts) < len(self.counts) - 1:
+            if {*self.counts} - parts - {whole}:
                 answers.append(
                     answer(said, transpose=True, **{k: v for k, v in options.items() if v})
                 )
