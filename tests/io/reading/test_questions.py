@@ -95,6 +95,20 @@ ASKED = {
         ),
         PLACES,
     ),
+    "a population beside the ballots": (
+        lines(
+            ("Place", "Population", "Valid ballots", "Rejected ballots", "Total ballots"),
+            *((n, v, v // 2, v % 97, v // 2 + v % 97) for n, v in PLACES.items()),
+        ),
+        PLACES,
+    ),
+    "the parties below each district": (
+        "\n".join(
+            f"{d}\n" + lines(*((n, v // 4 + v % 4 * (d == "West")) for n, v in PARTIES.items()))
+            for d in ("North", "South", "East", "West")
+        ),
+        PARTIES,
+    ),
     "ages as columns": (
         lines(
             ("Place", "0-14", "15-64", "65-99"),

@@ -222,7 +222,7 @@ class _Candidates:
                 column in self.across.after_names,
                 dates.get(column, ()),
                 column not in inside,
-                is_whole,
+                is_whole and column not in best,
                 self.size(column),
             )
 

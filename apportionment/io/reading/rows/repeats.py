@@ -131,6 +131,7 @@ def _ask_about_stacked_tables(table: LongTable) -> None:
     ]
     answers = [answers[at] for at in periods.newest_first(titles)]
     are_apart = (np.diff(numbers) > 1).any() or np.ptp(np.bincount(groups)) == 0
+    are_apart &= len(set(titles)) < FEW or any(map(periods.period_of, titles))  # or of districts
     answers.insert(len(answers) if are_apart else 0, table.added_up(table.name_at))
     answers += [table.added_up(c) for c in parties.groupings(table) if c != table.name_at][:2]
     name = shorten(layout.texts(table.name_at)[table.rows[starts[0]]])

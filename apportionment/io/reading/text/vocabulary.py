@@ -42,7 +42,7 @@ POPULATION = _any_of(
     r"ludność mieszkańc\w* obyvatel\w* népesség nüfus\w* penduduk население населения 人\s?口 인구"
 )
 _PARTY = r"party parties partei\w* parti partis partido partito partij partia puolue 政党 정당"
-_PARTY += " parti(?:navn|namn|kode)"
+_PARTY += " parti(?:navn|namn|kode) partija partai erakond stranka партия партія"
 PARTY = _any_of(_PARTY + " movement alliance affiliation")
 NAME = _any_of(
     _PARTY + r" names? \w+name states? county counties country countries regions? provinces? "
