@@ -591,3 +591,10 @@ def test_a_header_as_r_writes_it_above_named_rows(header, between):
 def test_a_header_that_is_one_title_short_settles_nothing():
     question = question_of("Area\tPopulation\nAsh\t50708\t3615\nElm\t566432\t365")
     assert {"population_column": "Column 3"} in [choice.options for choice in question.choices]
+
+
+def test_a_column_that_is_given_twice_is_no_part_of_itself():
+    towns = {f"Town {at}": 41_077 + 2_398 * at**2 for at in range(9)}
+    rows = (f"{name},{size},{size},0.{size % 9},{size // 31}" for name, size in towns.items())
+    source = "\n".join(["Name,Population,Population,Zzz,Population abroad", *rows])
+    assert first_table(source).to_dict() == towns

@@ -54,6 +54,7 @@ class Across:
             return []
         # A part's title may have any word in it, as a party's does.
         parts = [c for c in layout.numeric if c != self.name_at and kinds.has_counts(layout, c)]
+        parts = [column for column in parts if not kinds.is_share(layout, column)]
         wholes = sorted(wholes, key=self._size, reverse=True)[:SEARCHED]
         return sums.in_layout(layout, wholes, np.union1d(parts, self.counts).astype(int))
 

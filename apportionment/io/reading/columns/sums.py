@@ -59,7 +59,8 @@ def parts_of(table: Floats, whole: int, pool: Flags, slack: float = 0) -> Iterat
     for groups in ([places], *sides, [_pair(amounts, whole, places)]):
         # Of runs that agree exactly as often, the longest, so that the smallest parties are in it.
         parts = max(groups, key=lambda each: (agreement(each, 0), len(each)), default=places[:0])
-        if np.count_nonzero(amounts[parts]) > 1 and agreement(parts, slack) >= NEARLY_ALL:
+        are_parts = amounts[parts].max(initial=0) < amounts[whole]  # and none is a copy of it
+        if are_parts and agreement(parts, slack) >= NEARLY_ALL:
             yield np.isin(np.arange(len(pool)), parts)
 
 
