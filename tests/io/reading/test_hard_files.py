@@ -598,3 +598,14 @@ def test_a_column_that_is_given_twice_is_no_part_of_itself():
     rows = (f"{name},{size},{size},0.{size % 9},{size // 31}" for name, size in towns.items())
     source = "\n".join(["Name,Population,Population,Zzz,Population abroad", *rows])
     assert first_table(source).to_dict() == towns
+
+
+def test_columns_that_tabs_and_spaces_line_up():
+    source = (
+        "\t\tArea   Population\nAsh\t\t50708   3615\nElmstead\t566432  365\nFir\t\t113417  2212"
+    )
+    assert read_populations(source).populations.to_dict() == {
+        "Ash": 3615,
+        "Elmstead": 365,
+        "Fir": 2212,
+    }

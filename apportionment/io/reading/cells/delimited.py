@@ -138,7 +138,7 @@ def _split_at_spaces(line: str) -> list[str]:
     """At wide gaps if there are any; otherwise a name, then the numbers after it."""
     if len(line) > _LONGEST_LINE:
         raise csv.Error
-    cells = re.split(r" {2,}|\t", line.strip())
+    cells = re.split(r"[ \t]{2,}|\t", line.strip())
     if len(cells) > 1:
         return [part.strip('"') for cell in cells for part in _numbers_in(cell)]
     words = line.strip().split(" ")
@@ -164,7 +164,7 @@ def _guess(sample: str) -> str:
     scores = {separator: _score(rows) for separator, rows in tables.items()}
     if scores[" "] and _commas_group_digits(sample, tables[","], tables[" "]):
         scores[","] = 0
-    if len(re.findall(r"\d  +\d", sample)) > NEARLY_ALL * len(tables["\t"]):  # tabs only pad
+    if len(re.findall(r"\d  +\d", sample)) > len(tables["\t"]) / 2:  # tabs only pad
         scores["\t"] = 0
     if '";"' in sample or '","' in sample:  # only footnotes are then split at spaces
         scores[" "] = 0
