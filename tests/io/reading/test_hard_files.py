@@ -609,3 +609,8 @@ def test_columns_that_tabs_and_spaces_line_up():
         "Elmstead": 365,
         "Fir": 2212,
     }
+
+
+def test_the_numbers_of_the_rows_are_no_populations():
+    with pytest.raises(ApportionmentError, match="look like codes"):
+        read_populations("Cve,Entidad\n1,Ash\n2,Elm\n3,Fir\n4,Oak\n5,Yew")

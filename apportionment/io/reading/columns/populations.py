@@ -49,12 +49,18 @@ def _refuse_without_figures(layout: Layout, numeric: list[int]) -> None:
             ". Give a name and a population in each row."
         )
     dated = [c for c in numeric if vocabulary.PERIOD.fullmatch(layout.columns[c])]
-    if all(column in dated or kinds.identifies(layout, column) for column in numeric):
+    coded = [c for c in numeric if kinds.identifies(layout, c) or _numbers_the_rows(layout, c)]
+    if {*dated, *coded} == {*numeric}:
         raise ApportionmentError(
             f"The only numbers are under {quoted([layout.columns[c] for c in numeric], 3)}, and "
             f"they look like {'dates' if dated == numeric else 'codes'}. If they are "
             "populations, choose their column."
         )
+
+
+def _numbers_the_rows(layout: Layout, column: int) -> bool:
+    is_first = column < min(layout.worded, default=0) and len(layout.body) > FEW
+    return is_first and kinds.is_counter(layout, column)
 
 
 @dataclass(frozen=True)
