@@ -192,3 +192,13 @@ def test_parties_that_make_up_most_of_the_valid_votes():
     assert "which make up most of “Valid votes”" in question_of(source).choices[0].label
     assert first_table(source).to_dict() == RIGHT
     assert first_table(source, read_districts).to_dict() == VOTES.to_dict()
+
+
+def test_the_sexes_that_make_up_a_total_are_no_parties():
+    def by_sex(kind, sizes):
+        parts = {"male": sizes // 2, "third gender": sizes % 7}
+        parts |= {"female": sizes - sum(parts.values()), "total": sizes}
+        return {f"{kind} {title}": column for title, column in parts.items()}
+
+    table = pd.DataFrame(by_sex("General", VALID) | by_sex("Grand", VALID + SPOILT))
+    assert first_table(table.to_csv()).to_dict() == (VALID + SPOILT).to_dict()

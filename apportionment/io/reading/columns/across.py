@@ -79,6 +79,7 @@ class Across:
             for whole, parts in self.sums
             if len(parts) > 2 or vocabulary.VOTES.search(titles[whole])
             if 2 * len(parts & self.unnamed) < len(parts)
+            if not all(vocabulary.mentions_a_class(titles[column]) for column in parts)
         ]
         return sorted(found, key=merit, reverse=True)[:FEW] or self._nearly_a_sum()
 
