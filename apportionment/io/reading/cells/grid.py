@@ -84,16 +84,17 @@ def _of_text(text: str, form: Format, notes: list[str]) -> Grid:
         notes.append("The text was split into rows at its figures, and those rows were numbered.")
         return _of_cells(rows, notes)
     if form.separator is None and (listed := typed.rows_of(text, form.digit_groups)):
-        if pairs := [row for row in listed if row[1:] and is_number(row[1])]:
-            name, figure = max(pairs[1:] or pairs, key=lambda row: len(row[1]))[:2]
-            notes.append(
-                f"Each entry is a name and a number: “{name.strip()}” has {figure.strip()}."
-            )
-        lines = enumerate(text.split("\n") if typed is typed_list else (), start=1)
-        marked = tuple(number for number, line in lines if ":" in line or "=" in line)
-        return replace(_of_cells(listed, notes), is_typed_list=True, marked=marked)
+        return _of_list(listed, text.split("\n") if typed is typed_list else [], notes)
     cells, separator = delimited.split(text, form.separator, form.must_split, notes)
     return replace(_of_cells(cells, notes), separator=separator)
+
+
+def _of_list(listed: list[list[str]], lines: list[str], notes: list[str]) -> Grid:
+    if pairs := [row for row in listed if row[1:] and is_number(row[1])]:
+        name, figure = max(pairs[1:] or pairs, key=lambda row: len(row[1]))[:2]
+        notes.append(f"Each entry is a name and a number: “{name.strip()}” has {figure.strip()}.")
+    marked = tuple(n for n, line in enumerate(lines, start=1) if ":" in line or "=" in line)
+    return replace(_of_cells(listed, notes), is_typed_list=True, marked=marked)
 
 
 def _with_house_size_spelled_out(text: str) -> str:

@@ -101,7 +101,7 @@ def _is_no_party(name: str) -> bool:
 
 
 def _recurs(table: LongTable, column: int) -> bool:
-    filled = np.count_nonzero(table.layout.texts(column)[table.rows])
+    filled = int(np.count_nonzero(table.layout.texts(column)[table.rows]))
     return 1 < kinds.distinct(table.layout, column, table.rows) <= filled / RECURRING
 
 
