@@ -36,7 +36,7 @@ def test_names_across_a_long_table_are_added_up_and_filtered(page, address):
     send(page, address, "years.csv", rows)
     expect(finding(page)).to_contain_text("years.csv")
     point(page, (1, 2), (1, 3), (2, 2))
-    page.get_by_label("Add up the figures from row 2").fill("5")
+    page.get_by_label("Add up the figures in these rows").fill("2-5")
     page.keyboard.press("Enter")
     expect(finding(page)).to_contain_text("2 rows and 870")
     choose(page, "Keep only the rows where", "Year is 2024")

@@ -35,7 +35,7 @@ def test_rows_are_given_one_by_one_or_as_ranges():
         return CliRunner().invoke(main, command, input="A,5\nB,7\nC,9\nD,11\nE,13\nF,3")
 
     assert json.loads(run("--skip-row", "1", "--skip-row", "3-4,6").stdout)["names"] == ["B", "E"]
-    assert "not a list of rows" in run("--skip-row", "4-2").stderr
+    assert "not a list of numbers" in run("--skip-row", "4-2").stderr
 
 
 @pytest.mark.parametrize("header", ["Place,2020,2010", "Place,Population,Year"])

@@ -6,7 +6,9 @@ from typing import Any
 
 import streamlit as st
 
+from apportionment.dashboard.widgets import number_lists
 from apportionment.dashboard.workarounds.sync import synced
+from apportionment.engine.errors import ApportionmentError
 from apportionment.engine.phrases import shorten
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
@@ -57,8 +59,10 @@ def show(
         if on != bool(given.add_up):  # a slow browser reports a control that has been taken away
             on_change({**options, "add_up": on})
 
-    def add_through(last: int | None) -> None:
-        on_change({**options, "population_column": list(range(first, (last or first) + 1))})
+    def take(figures: list[int]) -> None:
+        if not 0 < len(figures) <= _MOST_VALUES:
+            raise ApportionmentError(f"Give from 1 to {_MOST_VALUES:,} numbers, such as 3, 7-12.")
+        on_change({**options, "population_column": figures})
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if pairs:
@@ -74,11 +78,8 @@ def show(
                 **synced(f"{key}-where", kept, keep, tuple(pairs)),
             )
         if given.points:
-            first, last = int(given.population_columns[0]), int(given.population_columns[-1])
-            line = "row" if given.transpose else "column"
             verb = "Take" if given.districts else "Add up"
-            label = f"{verb} the figures from {line} {first:,} to {line}"
-            binding = synced(f"{key}-through", last, add_through, first)
-            st.number_input(label, first, first + _MOST_VALUES, None, width=300, **binding)
+            label = f"{verb} the figures in these {'rows' if given.transpose else 'columns'}"
+            number_lists.box(label, map(int, given.population_columns), f"{key}-figures", take)
         binding = synced(f"{key}-add_up", bool(given.add_up), add_up)
         st.toggle("Add up rows that share a name", **binding)

@@ -123,7 +123,7 @@ def rows_in(text: str) -> list[int]:
         first, last = (int(span[1]), int(span[2] or span[1])) if span else (0, 0)
         if not 0 < first <= last or len(rows) + last - first > _MOST_LISTED:
             raise ApportionmentError(
-                f"“{shorten(text)}” is not a list of rows. Write it like 4, 17-20."
+                f"“{shorten(text)}” is not a list of numbers. Write it like 4, 17-20."
             )
         rows.update(range(first, last + 1))
     return sorted(rows)

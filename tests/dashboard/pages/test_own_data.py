@@ -100,7 +100,7 @@ def test_pickers_correct_a_reading_and_keep_the_house():
     checked(keep_rows(app, "upload", "Kind is town"))
     checked(app.number_input(key="own-seats").set_value(57).run())
     checked(app.text_input(key="upload-skip_rows").set_value("x").run())
-    assert "not a list of rows" in words(app)
+    assert "not a list of numbers" in words(app)
     checked(app.text_input(key="upload-skip_rows").set_value("4-5").run())
     assert [each for each in app.selectbox(key="data").options if "towns" in each] == ["towns.csv"]
     assert seats(explore(app)) == {"Ash": 24, "Birch": 33}
@@ -198,8 +198,15 @@ def test_pointed_columns_are_added_up():
     app.number_input(key="upload-pointer-first_row").set_value(2)
     app.number_input(key="upload-pointer-population_column").set_value(2)
     press(app, "Take these cells")
-    checked(app.number_input(key="upload-through").set_value(3).run())
-    assert "2 rows, 75 " in words(app)
+    for typed, said in (
+        ("2-3", "2 rows, 75 "),
+        ("2, 4", "2 rows, 905 "),
+        ("", "Give from 1 to"),
+        ("two", "not a list of numbers"),
+        ("2, 9", "There is no column “9”"),
+        ("4", "2 rows, 900 "),
+    ):
+        assert said in words(checked(app.text_input(key="upload-figures").set_value(typed).run()))
 
 
 def point_at(app, names, figures):
@@ -217,7 +224,7 @@ def choose_districts(app, label, key="districts"):
 def test_pointing_reaches_a_wide_table_by_district():
     source = b"Zone,M,Oak,Elm,Fir\nNorth,3,410,280,7\nSouth,2,330,90,9"
     app = point_at(upload(visit("data"), source), 1, 3)
-    checked(app.number_input(key="upload-through").set_value(5).run())
+    checked(app.text_input(key="upload-figures").set_value("3-5").run())
     choose_districts(app, "One in each column of figures")
     assert "3 districts, 2 parties" in words(app)
     choose_districts(app, "The names, with a party in each column")

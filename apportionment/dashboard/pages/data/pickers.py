@@ -7,15 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from apportionment.dashboard.state import session
-from apportionment.dashboard.widgets import narrowing, pointer, text
+from apportionment.dashboard.widgets import narrowing, number_lists, pointer
 from apportionment.dashboard.workarounds.sync import synced
-from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import previous
 from apportionment.io.reading.cells import decoding, delimited
 from apportionment.io.reading.cells.grid import Grid
 from apportionment.io.reading.layout.layout import Layout
-from apportionment.io.reading.options import Options, rows_in, rows_text
+from apportionment.io.reading.options import Options
 from apportionment.io.reading.table import Reading
 from apportionment.io.reading.text import numbers
 
@@ -165,28 +163,9 @@ def show(
     _row_pickers(Options.of(options), key, change)
 
 
-class _MistypedRows:
-    message = ""
-
-
 def _row_pickers(given: Options, key: str, on_change: Callable[[str, list[int]], object]) -> None:
-    mistake = session.of(_MistypedRows)
-
-    def typed(option: str, rows: str) -> None:
-        try:
-            on_change(option, rows_in(rows))
-        except ApportionmentError as error:
-            mistake.message = str(error)
-
     lines = "columns" if given.transpose else "rows"
     with st.container(horizontal=True):
-        for option, label in (
-            ("skip_rows", f"Leave out these {lines}"),
-            ("keep_rows", f"Count these {lines}"),
-        ):
-            rows = rows_text(getattr(given, option)).replace(",", ", ")
-            binding = synced(f"{key}-{option}", rows, partial(typed, option))
-            st.text_input(label, placeholder="Such as 4, 17-20", width=380, **binding)
-    if mistake.message:
-        st.error(text.literal(mistake.message))
-        mistake.message = ""
+        for option, verb in (("skip_rows", "Leave out"), ("keep_rows", "Count")):
+            rows, change = getattr(given, option), partial(on_change, option)
+            number_lists.box(f"{verb} these {lines}", rows, f"{key}-{option}", change)
