@@ -92,15 +92,10 @@ def _columns(
     layout: Layout, rows: Ints, options: Options, notes: list[str]
 ) -> tuple[int | None, tuple[int, ...]]:
     size_at = tuple(dict.fromkeys(map(layout.find, options.population_columns)))
-    given, filled = (
-        options.name_column,
-        rows[layout.texts(size_at[0])[rows] != ""] if len(size_at) == 1 else rows,
-    )
-    name_at = (
-        choose_names(layout, filled if filled.size else rows, size_at)
-        if given is None
-        else layout.find(given)
-    )
+    if len(size_at) == 1 and (filled := layout.texts(size_at[0])[rows] != "").any():
+        rows = rows[filled]  # the others may be another table's, with names of their own
+    given = options.name_column
+    name_at = choose_names(layout, rows, size_at) if given is None else layout.find(given)
     if not size_at:
         seats_at = tuple(previous.seat_columns(layout, options))
         size_at = (choose_populations(layout, name_at, seats_at, notes),)

@@ -258,3 +258,8 @@ def test_two_lone_numbers_above_a_table_make_no_list():
     rows = [f"{name},{size},A1,A2" for name, size in zip("VWXYZ", range(410, 415), strict=True)]
     table = read_populations("\n".join(["North", "5", "2060", *rows]))
     assert table.populations.to_dict() == {"V": 410, "W": 411, "X": 412, "Y": 413, "Z": 414}
+
+
+def test_a_name_that_starts_like_the_house_size_stays_as_it_is():
+    names = read_populations("Size,Members\nM = 5 ft,410\nTall,275").populations.index
+    assert list(names) == ["M = 5 ft", "Tall"]

@@ -24,7 +24,7 @@ from apportionment.io.reading.thresholds import SEARCHED
 Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cells
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\u00ad]")
-_LETTER = re.compile(r"(?:^|[,;]) ?([A-Za-z]) ?= ?\d", re.MULTILINE)
+_LETTER = re.compile(r"(?:^|[,;]) ?([A-Za-z]) ?= ?(?=\d)(\d+(?=[ .]*$|[,;] ))?", re.MULTILINE)
 _WITH_A_UNIT = re.compile(r"(\d[\d,.' ]*?) ?([^\W\d]+\.?)")
 _LONGEST_TYPED = 10_000
 
@@ -102,7 +102,7 @@ def _with_house_size_spelled_out(text: str) -> str:
     found = list(_LETTER.finditer(text, 0, _LONGEST_TYPED))
     for each in found:
         is_alone = sum(other[1].islower() == each[1].islower() for other in found) == 1
-        if is_alone and each[1] in "hHmM":
+        if is_alone and each[1] in "hHmM" and each[2]:
             return f"{text[: each.start(1)]}seats{text[each.end(1) :]}"
     return text
 
@@ -151,9 +151,8 @@ def _of_cells(cells: list[list[str]], notes: list[str]) -> Grid:
             row.pop()
     if not (rows := [(number, row) for number, row in enumerate(cells, start=1) if row]):
         raise ApportionmentError("The file is empty. It needs a name and a population in each row.")
-    if units := _take_off_units(rows):
-        notes = [*notes, f"{quoted(units)} after the figures was ignored."]
-    return Grid(rows, tuple(notes), indents=indents)
+    said = [f"“{unit}” after the figures was ignored." for unit in _take_off_units(rows)]
+    return Grid(rows, (*notes, *said), indents=indents)
 
 
 def _take_off_units(rows: list[Row]) -> list[str]:

@@ -66,7 +66,7 @@ class Selection:
     def apart_by(self) -> list[int]:
         """The column, if any, that keeps rows of one name from being added up."""
         wanted = self.options.add_up
-        return [self.layout.find(wanted)] if isinstance(wanted, str) else []
+        return [self.layout.find(wanted)] if wanted and isinstance(wanted, str) else []
 
     def leave_out(self, out: Flags, reason: str) -> None:
         self.omitted |= dict.fromkeys(self.numbers[out].tolist(), reason)
