@@ -614,3 +614,27 @@ def test_columns_that_tabs_and_spaces_line_up():
 def test_the_numbers_of_the_rows_are_no_populations():
     with pytest.raises(ApportionmentError, match="look like codes"):
         read_populations("Cve,Entidad\n1,Ash\n2,Elm\n3,Fir\n4,Oak\n5,Yew")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        '"Zzz","Population"\n"Ash",5,030\n"Elm",7,100',
+        '"State","Population"\n"Ash",5030,12\n"Elm",7100,17',
+        "  Zzz  Population\n  Ash  5030  12\n  Elm  7100  17",
+    ],
+)
+def test_a_short_header_that_is_not_from_r_is_not_moved(source):
+    with pytest.raises(ApportionmentError, match="different number of cells"):
+        read_populations(source)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "\tPopulation\tArea\nAsh\t5030\t12\tx\nElm\t7100\t17\ty",
+        "Name\tPopulation\tWards\nAsh\t5030\t1  2\nElm\t7100\t3  4",
+    ],
+)
+def test_tabs_that_part_the_columns_are_trusted(source):
+    assert first_table(source).to_dict() == {"Ash": 5030, "Elm": 7100}

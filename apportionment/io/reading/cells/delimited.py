@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, pairwise
 
 from apportionment.engine.errors import ApportionmentError
 from apportionment.io.reading import bounds
@@ -53,8 +53,9 @@ def split(
         rows = _all_rows("\n".join(lines), separator, strict=False)
     if separator == " ":
         _split_titles([row for row in rows if row][:2])
-    if _lacks_first_title(rows[:SEARCHED], text[:_LONGEST_LINE].partition("\n")[0]):
+    if _lacks_first_title(rows[:SEARCHED], text[:_SAMPLED_LETTERS], separator):
         rows[0].insert(0, "")
+        notes.append("The header is one title short, so it was taken to start at column 2.")
     return rows, separator
 
 
@@ -93,7 +94,7 @@ def _split_titles(rows: list[list[str]]) -> None:
             rows[0][:] = [""] * corner + words
 
 
-def _lacks_first_title(rows: list[list[str]], first_line: str) -> bool:
+def _lacks_first_title(rows: list[list[str]], sample: str, separator: str) -> bool:
     """Whether a header starts over the second column, as R writes it above rows with labels."""
     header, body = rows[0] if rows else [], list(filter(any, rows[1:]))
     widths = {len(row) for row in body}
@@ -101,9 +102,25 @@ def _lacks_first_title(rows: list[list[str]], first_line: str) -> bool:
         return False
     if count_up([row[0] for row in body[:FEW]]):
         return not vocabulary.is_a_counter(header[0])
-    is_of_figures = periods.is_period(header[0]) or vocabulary.POPULATION.fullmatch(header[0])
-    is_from_r = first_line.count('"') == 2 * len(header) or first_line.startswith(("  ", "\t"))
-    return bool(is_of_figures or is_from_r) and not is_number(body[0][0])
+    if is_number(body[0][0]):
+        return False
+    may_spill = separator == "," and all(_has_split_thousands(row) for row in body)
+    return periods.is_period(header[0]) or (_starts_over_figures(header, sample) and not may_spill)
+
+
+def _has_split_thousands(row: list[str]) -> bool:
+    """Whether a row may be like Ash,5,030, with a number that its own comma has split."""
+    return any(re.fullmatch(r"\d{1,3},\d{3}", f"{a},{b}") for a, b in pairwise(row))
+
+
+def _starts_over_figures(header: list[str], sample: str) -> bool:
+    """Whether the first title is of figures, or names no rows and is quoted or indented as by R."""
+    first, (top, _, below) = header[0], sample.partition("\n")
+    if not first or (vocabulary.NAME.fullmatch(first) and first.casefold() != "area"):
+        return False
+    is_indented = top.startswith(("  ", "\t")) and not below[:1].isspace()
+    is_quoted = top.count('"') == 2 * len(header)
+    return bool(vocabulary.POPULATION.fullmatch(first)) or is_quoted or is_indented
 
 
 def _check_size(text: str, separator: str) -> None:
@@ -164,7 +181,8 @@ def _guess(sample: str) -> str:
     scores = {separator: _score(rows) for separator, rows in tables.items()}
     if scores[" "] and _commas_group_digits(sample, tables[","], tables[" "]):
         scores[","] = 0
-    if len(re.findall(r"\d  +\d", sample)) > len(tables["\t"]) / 2:  # tabs only pad
+    is_ragged = len({len(row) for row in tables["\t"]}) > 1
+    if is_ragged and len(re.findall(r"\d  +\d", sample)) > len(tables["\t"]) / 2:  # tabs only pad
         scores["\t"] = 0
     if '";"' in sample or '","' in sample:  # only footnotes are then split at spaces
         scores[" "] = 0
