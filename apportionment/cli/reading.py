@@ -264,7 +264,7 @@ def _flags_for(options: Mapping[str, Any], before: Options) -> str:
         elif isinstance(value, bool):
             words.append(flag if value else "--keep-apart")
         else:
-            words += [flag + "-within" * (name == "add_up"), str(value)]
+            words += ["--add-up-within" if name == "add_up" else flag, str(value)]
     return " ".join(map(_quoted, words))
 
 

@@ -90,8 +90,7 @@ def refuse_spilled_cells(layout: Layout, rows: Ints, size_at: int) -> None:
     """Refuse a row such as Ash,5,030,053 among others, which would be read as 5."""
     if layout.grid.separator not in (",", " "):
         return
-    widths = layout.widths[rows]
-    titled = max((len(cells) for _, cells in layout.header), default=0)
+    widths, titled = layout.widths[rows], layout.header_width
     are_wider = (titled < widths) & (widths <= titled + FEW)  # far more is a note in the margin
     for at in rows[are_wider if titled > 1 else widths != widths[0]]:
         number, cells = layout.body[at]

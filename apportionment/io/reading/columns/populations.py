@@ -176,9 +176,8 @@ class _Candidates:
     @property
     def _may_be_shifted(self) -> bool:
         """Whether every row has one cell more than the header, which may lack its first title."""
-        titled = max((len(cells) for _, cells in self.layout.header), default=0)
         is_passed = self.layout.grid.separator not in (None, ",", " ")  # else refused as a spill
-        return is_passed and bool((self.layout.widths == titled + 1).all())
+        return is_passed and bool((self.layout.widths == self.layout.header_width + 1).all())
 
     @cached_property
     def _filled(self) -> dict[int, int]:

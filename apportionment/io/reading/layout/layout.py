@@ -64,6 +64,10 @@ class Layout:
     def header_row(self) -> int:
         return self.header[-1][0] if self.header else 0
 
+    @property
+    def header_width(self) -> int:
+        return max((len(cells) for _, cells in self.header), default=0)
+
     @cached_property
     def numbers(self) -> Ints:
         return np.array([number for number, _ in self.body], np.int64)

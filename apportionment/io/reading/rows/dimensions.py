@@ -134,11 +134,14 @@ class LongTable:
         Split by it, those have as many rows as the usual name has.
         """
         own = np.bincount(self.groups())
+        if not (spread := np.ptp(own)):
+            return None
+        usual = median_low(own)
         split = {column: np.bincount(self.groups(column)) for column in self.labels()}
         found = [
             (np.ptp(rows), column not in self.layout.worded, column)
             for column, rows in split.items()
-            if np.ptp(rows) < np.ptp(own) and median_low(rows) == median_low(own)
+            if np.ptp(rows) < spread and median_low(rows) == usual
         ]
         return min(found)[-1] if found else None
 
