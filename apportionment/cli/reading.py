@@ -40,7 +40,11 @@ _OF_A_LIST = (
     click.option("--name-column", help=_COLUMN),
     click.option("--population-column", help=_COLUMN),
     click.option("--plus-column", multiple=True, help="A further column, to be added to it."),
-    click.option("--add-up-within", metavar="COLUMN", help="--add-up, where this agrees too."),
+    click.option(
+        "--add-up-within",
+        metavar="COLUMN",
+        help="Add up rows that share a name and this column's value.",
+    ),
     click.option("--previous-column", help="The seats held until now. Or the word none."),
     click.option("--transpose", is_flag=True, default=None, help="The names run across the top."),
     click.option(

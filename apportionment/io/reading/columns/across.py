@@ -167,12 +167,16 @@ class Across:
         is_twice = len(less) > FEW and (abs(less - more) <= (1 - NEARLY_ALL) * more).all()
         return bool(is_halved or is_twice) or any(map(self.is_titled_as_total, self.after_names))
 
+    def most_of(self, whole: int, parts: frozenset[int]) -> str:
+        """The words to put before a whole that its parts fall short of, and otherwise none."""
+        return "" if (whole, parts) in self.sums else "most of "
+
     def of_groups(self) -> list[Choice]:
         """An answer for the parts of each total, where other columns stand beside them."""
         layout, answers = self.layout, []
         for whole, parts in self.groups:
-            title = "most of " * ((whole, parts) not in self.sums) + quoted([layout.columns[whole]])
-            said = f"{self._among(sorted(parts))}, which make up {title}"
+            made_up = self.most_of(whole, parts) + quoted([layout.columns[whole]])
+            said = f"{self._among(sorted(parts))}, which make up {made_up}"
             options: dict[str, object] = {
                 "skip_rows": [column + 1 for column in layout.numeric if column not in parts],
                 "keep_rows": [column + 1 for column in self._aside if column in parts],

@@ -153,7 +153,8 @@ class WideShape:
         others = self._across.unnamed
         answers = [
             answer(
-                f"Those that make up “{shorten(titles[whole], 40)}”",
+                f"Those that make up {self._across.most_of(whole, parts)}"
+                f"“{shorten(titles[whole], 40)}”",
                 skip_columns=[column + 1 for column in self.counts if column not in parts],
                 keep_columns=[column + 1 for column in sorted(parts - others)],
             )

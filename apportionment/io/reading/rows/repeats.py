@@ -69,7 +69,7 @@ def _sums_by_name(table: LongTable, where: dict[str, str]) -> list[Choice]:
     if (column := table.namesakes_column()) is None:
         return [plain]
     title = table.layout.columns[column]
-    said = f"{plain.answer}, keeping places of one name apart by “{shorten(title, 30)}”"
+    said = f"{plain.answer}, kept apart where “{shorten(title, 30)}” differs"
     return [answer(said, **plain.options | {"add_up": title}), plain]
 
 
